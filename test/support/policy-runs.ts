@@ -60,3 +60,14 @@ export function runner(machine, programs, job = {}) {
 export function totalMisses({ cores }) {
   return cores.reduce((sum, core) => sum + core.misses, 0);
 }
+
+/** Parameters under which a short run sees epochs end all the same. */
+export function shortEpochs({ parameters = {} }, scale = 1) {
+  const epochs = Object.entries(parameters).filter(([name]) => /^(epoch|interval)[A-Z]/.test(name));
+  return Object.fromEntries(
+    epochs.map(([name, { min, default: usual }]) => [
+      name,
+      Math.max(min, Math.min(usual, scale * (/Cycles/.test(name) ? 2000 : 200))),
+    ]),
+  );
+}

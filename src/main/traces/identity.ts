@@ -10,7 +10,7 @@ import { readReceipt } from './receipt.ts';
 import { writeNote } from './scratch.ts';
 
 /** Part of every trace's id: raise it when the same file would give other chunks. */
-const READER_REVISION = 1;
+export const READER_REVISION = 1;
 
 /** A file changed within this long of being hashed could change again and keep its timestamps. */
 const SETTLING_MS = 2000;

@@ -7,7 +7,7 @@ import { CATALOGUE } from '../../../src/sim/policies/catalogue.ts';
 import { geometryOf } from '../../../src/sim/policies/geometry.ts';
 import { defaultValues } from '../../../src/sim/policies/parameters.ts';
 import { smallGpu } from '../../support/gpu.ts';
-import { mixedProgram, runner, smallMachine } from '../../support/policy-runs.ts';
+import { mixedProgram, runner, shortEpochs, smallMachine } from '../../support/policy-runs.ts';
 
 const STEPS = 1500;
 
@@ -42,17 +42,6 @@ function sceneOf(name, { machine, programs }, job) {
       }
     },
   };
-}
-
-/** These runs are short, and should see epochs end all the same. */
-function shortEpochs({ parameters = {} }) {
-  const epochs = Object.entries(parameters).filter(([name]) => /^(epoch|interval)[A-Z]/.test(name));
-  return Object.fromEntries(
-    epochs.map(([name, { min, default: usual }]) => [
-      name,
-      Math.max(min, Math.min(usual, /Cycles/.test(name) ? 2000 : 200)),
-    ]),
-  );
 }
 
 function assertSound(policy, where, parameters = {}) {
