@@ -1,16 +1,24 @@
-import { accessSync, chmodSync, constants, copyFileSync, existsSync, mkdtempSync, rmSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import {
+  accessSync,
+  chmodSync,
+  constants,
+  copyFileSync,
+  existsSync,
+  mkdtempSync,
+  renameSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type Sqlite from 'better-sqlite3';
 import { InputError } from '../../shared/input-error.ts';
 import { errorCode } from '../traces/file-errors.ts';
+import { connect, type Connection } from './sqlite.ts';
 
-export type Connection = Sqlite.Database;
+export { connect, type Connection };
 
 /** "WayB", in the file's header. */
 const APPLICATION_ID = 0x57617942;
-const BUSY_TIMEOUT_MS = 30_000;
 
 /** Step N takes a database from format version N to N + 1. A released step never changes. */
 export const MIGRATIONS: readonly string[] = [
@@ -30,18 +38,9 @@ export function isDamage(error: unknown): boolean {
   return error instanceof DamagedDatabase || /^SQLITE_(CORRUPT|NOTADB)/.test(errorCode(error) ?? '');
 }
 
-/**
- * SQLite's default rollback journal is kept on purpose. Unlike a write-ahead log it leaves one file, which can be
- * copied, zipped, committed or read from a read-only folder at any time between writes.
- */
-export function connect(source: string | Buffer, options: Sqlite.Options = {}): Connection {
-  const Database: typeof Sqlite = createRequire(import.meta.url)('better-sqlite3');
-  return new Database(source, { timeout: BUSY_TIMEOUT_MS, ...options });
-}
-
 /** A file whose writer was killed must be rolled back before it is read, so that is done to a copy. */
 export function connectWithoutWriting(path: string): Connection {
-  const file = connect(path, { readonly: true, fileMustExist: true });
+  const file = connect(path, { readonly: true });
   try {
     file.pragma('schema_version');
     return file;
@@ -91,13 +90,31 @@ export function migrate(connection: Connection, path: string, migrations: readon
     if (version > 0 && !connection.memory) {
       // Or each look at a write-protected file would leave another copy.
       accessSync(path, constants.W_OK);
-      copyFileSync(path, unusedName(path, `backup-v${version}`));
+      backUp(path, unusedName(path, `backup-v${version}`));
     }
     for (const step of migrations.slice(version)) connection.exec(step);
     connection.pragma(`application_id = ${APPLICATION_ID}`);
     connection.pragma(`user_version = ${migrations.length}`);
   });
   steps.immediate();
+}
+
+/**
+ * SQLite must make the copy: when any other code closes a descriptor of the file, the process loses its POSIX locks on
+ * it. It takes a second connection, since the first is inside its transaction.
+ */
+function backUp(path: string, backup: string): void {
+  const partial = `${path}.backup-partial`;
+  const reader = connect(path, { readonly: true });
+  try {
+    rmSync(partial, { force: true });
+    reader.prepare('VACUUM INTO ?').run(partial);
+    chmodSync(partial, statSync(path).mode);
+    renameSync(partial, backup);
+  } finally {
+    reader.close();
+    rmSync(partial, { force: true });
+  }
 }
 
 /** Such as results.sqlite.damaged, then results.sqlite.damaged-2. */

@@ -135,7 +135,9 @@ export class ResultsDatabase {
       } catch (error) {
         // An older format cannot be migrated where the user cannot write.
         if (
-          !/^(EACCES|EPERM|EROFS|ENOSPC|EDQUOT|SQLITE_READONLY.*|SQLITE_FULL)$/.test(errorCode(error) ?? '')
+          !/^(EACCES|EPERM|EROFS|ENOSPC|EDQUOT|SQLITE_(READONLY|FULL|CANTOPEN|IOERR).*)$/.test(
+            errorCode(error) ?? '',
+          )
         )
           throw error;
         const copy = this.openToRead(this.path);

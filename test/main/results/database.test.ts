@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
 import { chmodSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
-import { connect, explainDatabaseError, MIGRATIONS } from '../../../src/main/results/connection.ts';
+import { connect, explainDatabaseError, migrate, MIGRATIONS } from '../../../src/main/results/connection.ts';
 import { ResultsDatabase } from '../../../src/main/results/database.ts';
 import { scratchFolder } from '../../support/runs.ts';
 
@@ -28,6 +29,17 @@ function execute(path, sql) {
   const connection = connect(path);
   connection.exec(sql);
   connection.close();
+}
+
+function dump(source) {
+  const connection = connect(source);
+  const schema = connection.prepare('SELECT type, name, sql FROM sqlite_master ORDER BY name').all();
+  const rows = schema
+    .filter(({ type }) => type === 'table')
+    .map(({ name }) => connection.prepare(`SELECT * FROM ${name} ORDER BY rowid`).all());
+  const header = ['user_version', 'application_id'].map((name) => connection.pragma(name));
+  connection.close();
+  return { header, schema, rows };
 }
 
 test('it is one file, which reading does not create', () => {
@@ -70,11 +82,26 @@ test('a migration backs up first, and one that fails changes nothing', () => {
   assert.deepEqual(readFileSync(path), before);
   const newer = new ResultsDatabase(path, { migrations: [...MIGRATIONS, 'CREATE TABLE later (x)'] });
   assert.deepEqual(keysIn(newer, ['a']), ['a']);
-  assert.deepEqual(readFileSync(`${path}.backup-v${MIGRATIONS.length}-2`), before);
+  assert.deepEqual(dump(`${path}.backup-v${MIGRATIONS.length}-2`), dump(before));
   assert.throws(
     () => new ResultsDatabase(path).check(),
     new RegExp(`format version ${MIGRATIONS.length + 1}`),
   );
+});
+
+test('other processes stay locked out from the backup to the end of the migration', () => {
+  const { path } = fresh('a');
+  const connection = connect(path);
+  const exec = connection.exec.bind(connection);
+  const intruder = `new (require('node:sqlite').DatabaseSync)(process.argv[1]).exec('BEGIN IMMEDIATE')`;
+  let complaint;
+  connection.exec = (sql) => {
+    if (sql.includes('later')) complaint = spawnSync(process.execPath, ['-e', intruder, path]).stderr;
+    exec(sql);
+  };
+  migrate(connection, path, [...MIGRATIONS, 'CREATE TABLE later (x)']);
+  connection.close();
+  assert.match(String(complaint), /database is locked/);
 });
 
 test('a file that is no database is kept aside, and so is the next', () => {
