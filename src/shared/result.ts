@@ -111,6 +111,10 @@ export interface RunSetup {
   readonly synthetic?: boolean;
   readonly sharedAddressSpace: boolean;
   readonly engineRevision: number;
+  /** Of the trace readers. Absent for the first. */
+  readonly readerRevision?: number;
+  /** The other simulator that gave the result, such as "ChampSim". */
+  readonly simulator?: string;
   /** For a program given as SimPoint slices: each slice's result and its share of the weight. */
   readonly slices?: readonly { readonly key: string; readonly trace: string; readonly weight: number }[];
 }
@@ -121,6 +125,8 @@ export interface PolicySetup {
   readonly revision: number;
   /** For an own policy: SHA-256 of its source, which the database keeps. */
   readonly sourceHash?: string;
+  /** The same without comments and spacing. Sources that share it share their results. */
+  readonly codeHash?: string;
 }
 
 export interface ProgramSetup {

@@ -1,13 +1,18 @@
+import { counted } from '../counted.ts';
 import type { RunResult } from '../result.ts';
+import { someOf } from '../some-of.ts';
+
+const policiesOf = (results: readonly RunResult[]): string =>
+  someOf(results.map(({ setup }) => setup.policy.id));
 
 /** Sentences on the results that are outdated or carry warnings. */
 export function cautionsAbout(results: readonly RunResult[]): string[] {
   const share = (count: number): string => `${count} of ${results.length} results`;
   const cautions: string[] = [];
-  const outdated = results.filter(({ outdated }) => outdated).length;
-  if (outdated > 0) {
+  const outdated = results.filter(({ outdated }) => outdated);
+  if (outdated.length > 0) {
     cautions.push(
-      `${share(outdated)} are from an older engine or policy. Run the experiment again to replace them.`,
+      `${share(outdated.length)} are from an older engine or policy (${policiesOf(outdated)}). Run the experiment again to replace them.`,
     );
   }
   const warned = results.filter(({ warnings }) => warnings.length > 0);
@@ -23,4 +28,11 @@ export function cautionsAbout(results: readonly RunResult[]): string[] {
     cautions.push(`${share(warned.length)} have ${lead} “${commonest[0].replace(/\s+/g, ' ')}”`);
   }
   return cautions;
+}
+
+export function leftOutCaution(results: readonly RunResult[]): string[] {
+  if (results.length === 0) return [];
+  return [
+    `Left out, so that no series mixes versions or simulators: ${counted(results.length, 'result')} of ${policiesOf(results)}.`,
+  ];
 }

@@ -3,10 +3,12 @@ import type { CatalogueEntry } from '../catalogue.ts';
 import type { Baseline, Filters } from '../figures/figure.ts';
 import { withSafeColours } from '../figures/palette.ts';
 import type { RunResult } from '../result.ts';
-import { cautionsAbout } from './cautions.ts';
+import { cautionsAbout, leftOutCaution } from './cautions.ts';
 import type { Metric } from './metrics.ts';
 import { Naming } from './naming.ts';
+import { overlapsIn } from './overlaps.ts';
 import { summarise, type Summary } from './summary.ts';
+import { modelOf, oneVersionEach } from './versions.ts';
 
 type Order = ExperimentResults['order'];
 
@@ -50,6 +52,8 @@ export class Comparison {
   readonly workloads: readonly string[];
   readonly contenders: readonly Contender[];
   readonly allContenders: readonly Contender[];
+  /** Results of another version than their series'. */
+  private readonly leftOut: readonly RunResult[];
   private readonly byKey: ReadonlyMap<string, Contender>;
   private readonly summaries = new Map<Metric, Summary>();
 
@@ -57,7 +61,8 @@ export class Comparison {
     results: readonly RunResult[],
     { catalogue = [], baseline, filters = {}, labels = {}, order }: ComparisonOptions = {},
   ) {
-    const { all, places } = arrange(results, order);
+    const { kept, leftOut } = oneVersionEach(results);
+    const { all, places } = arrange(kept, order);
     this.baseline = baseline ?? { policy: all[0]?.baseline ?? '' };
     const [workloads, hierarchies, policies] = [filters.workloads, filters.hierarchies, filters.policies].map(
       (names) => names && new Set(names),
@@ -65,6 +70,7 @@ export class Comparison {
     const contends = ({ policy, hierarchy }: RunResult): boolean =>
       (policies?.has(policy) ?? true) && (hierarchies?.has(hierarchy) ?? true);
     this.results = all.filter((result) => contends(result) && (workloads?.has(result.workload) ?? true));
+    this.leftOut = leftOut.filter(contends);
     this.workloads = [...new Set(this.results.map(({ workload }) => workload))];
 
     const groups = [...Map.groupBy(all, keyOf)].sort(([, a], [, b]) => places(a[0]) - places(b[0]));
@@ -149,9 +155,8 @@ export class Comparison {
 
   /** What casts doubt on every plot of these results. */
   get cautions(): string[] {
-    return cautionsAbout([
-      ...new Set(this.results.flatMap((result) => [result, ...this.baselineRuns(result)])),
-    ]);
+    const used = new Set(this.results.flatMap((result) => [result, ...this.baselineRuns(result)]));
+    return [...overlapsIn(this.results), ...leftOutCaution(this.leftOut), ...cautionsAbout([...used])];
   }
 }
 
@@ -192,10 +197,9 @@ function measure(metric: Metric, result: RunResult, baseline: RunResult): number
     : undefined;
 }
 
-/** A ratio of two engines' counts would be a wrong number. An older result holds its speedup by its own engine. */
+/** A ratio of two models' counts would be a wrong number. Each result holds its speedup by its own model. */
 function relativeValue(metric: Metric, result: RunResult, baseline: RunResult): number | null {
+  if (modelOf(result.setup) === modelOf(baseline.setup)) return metric.of(result, baseline);
   const isOwn = baseline.policy === result.baseline && baseline.hierarchy === result.hierarchy;
-  if (metric.id === 'speedup' && isOwn && (result.outdated || baseline.outdated))
-    return result.metrics.speedup;
-  return result.setup.engineRevision === baseline.setup.engineRevision ? metric.of(result, baseline) : null;
+  return metric.id === 'speedup' && isOwn ? result.metrics.speedup : null;
 }

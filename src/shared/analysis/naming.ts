@@ -13,7 +13,7 @@ export function settingOf({ setup }: RunResult, axis: string): SettingValue | un
 }
 
 /** The hierarchy's name without its swept fields. */
-function baseHierarchy({ hierarchy, swept }: RunResult): string {
+export function baseHierarchy({ hierarchy, swept }: RunResult): string {
   const fields = fieldsText(swept);
   return hierarchy.endsWith(fields) ? hierarchy.slice(0, hierarchy.length - fields.length).trim() : hierarchy;
 }
