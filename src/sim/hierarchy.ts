@@ -5,26 +5,40 @@ export interface Hierarchy {
   readonly lineSize: number;
   /** The levels that each core has above the LLC. With `none`, every reference goes straight to the LLC. */
   readonly private: 'none' | 'l1' | 'l1+l2';
+  readonly mix: { readonly method: 'restart' | 'champsim' };
   readonly core: CoreConfig;
   readonly gpu: GpuConfig;
   readonly l1i: CacheConfig;
-  readonly l1d: CacheConfig;
+  readonly l1d: L2Config & { readonly ports: number };
   readonly l2: L2Config;
+  readonly translation: TranslationConfig;
+  readonly itlb: TlbConfig;
+  readonly dtlb: TlbConfig;
+  readonly stlb: TlbConfig & { readonly latencyCycles: number };
+  readonly walker: Readonly<Record<`level${2 | 3 | 4 | 5}Entries`, number>>;
   readonly llc: LlcConfig;
   readonly dram: DramConfig;
 }
 
 export interface CoreConfig {
   readonly frequencyGhz: number;
-  /** Instructions fetched, dispatched and retired in a cycle. */
+  readonly timing: 'simple' | 'detailed';
+  /** Instructions fetched and dispatched in a cycle. */
   readonly width: number;
+  /** 0 for the same as `width`. */
+  readonly retireWidth: number;
+  /** Each of these four is 0 for no limit. */
+  readonly executeWidth: number;
+  readonly physicalRegisters: number;
+  readonly schedulerEntries: number;
+  readonly storesPerCycle: number;
   readonly robEntries: number;
   readonly loadQueueEntries: number;
   readonly storeQueueEntries: number;
   readonly loadsPerCycle: number;
   /** Whether instruction fetches reach the caches. */
   readonly fetch: boolean;
-  readonly branchPredictor: 'bimodal' | 'gshare' | 'perceptron' | 'perfect';
+  readonly branchPredictor: 'bimodal' | 'gshare' | 'perceptron' | 'hashed-perceptron' | 'perfect';
   /** From a mispredicted branch's resolution until fetch resumes. */
   readonly mispredictPenaltyCycles: number;
 }
@@ -45,9 +59,27 @@ export interface CacheConfig {
   readonly mshrs: number;
 }
 
+export type ChampSimPrefetcher = 'champsim-next-line' | 'ip-stride' | 'spp' | 'ampm';
+
+/** A private cache that can prefetch. */
 export interface L2Config extends CacheConfig {
-  readonly prefetcher: 'none' | 'next-line' | 'stride' | 'stream';
+  readonly prefetcher: 'none' | 'next-line' | 'stride' | 'stream' | ChampSimPrefetcher;
   readonly prefetchDegree: number;
+  readonly prefetchFill: 'chosen' | 'here' | 'below';
+  readonly prefetchVirtual: boolean;
+}
+
+export interface TranslationConfig {
+  readonly placement: 'none' | 'random' | 'in-order';
+  readonly seed: number;
+  readonly pageSize: number;
+  readonly faultCycles: number;
+  readonly walks: number;
+}
+
+export interface TlbConfig {
+  readonly entries: number;
+  readonly ways: number;
 }
 
 export type Inclusion = 'non-inclusive' | 'inclusive' | 'exclusive';
@@ -58,7 +90,7 @@ export interface LlcConfig extends CacheConfig {
   readonly protectPrivate: boolean;
   /** Banks are interleaved by page, and each has its own prefetcher. */
   readonly banks: number;
-  readonly prefetcher: 'none' | 'sequential' | 'stream';
+  readonly prefetcher: 'none' | 'sequential' | 'stream' | ChampSimPrefetcher;
   readonly prefetchDegree: number;
 }
 
@@ -66,6 +98,7 @@ export interface DramConfig {
   /** `fixed` answers every read after `fixedLatencyCycles`, with unlimited bandwidth, as older papers assume. */
   readonly model: 'banked' | 'fixed';
   readonly fixedLatencyCycles: number;
+  readonly timing: 'simple' | 'detailed';
   readonly channels: number;
   /** Banks of one channel, over all its ranks and groups. */
   readonly banks: number;

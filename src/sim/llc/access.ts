@@ -22,6 +22,10 @@ export class Access {
   /** The line number (the byte address over the line size), as two signed words. */
   lineLow = 0;
   lineHigh = 0;
+  /** The byte within the line that a load, store or fetch asked for. */
+  offset = 0;
+  /** Whether a `LOAD` is the page walker's read of the page table. It has no PC, and results count it apart. */
+  isWalk = false;
   /** The low word of the requesting instruction's address. It is 0 for victims, and where the trace has no PCs. */
   pc = 0;
   pcHigh = 0;

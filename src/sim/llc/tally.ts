@@ -22,6 +22,11 @@ export const TALLY = {
   llcPrefetchesIssued: 14,
   llcPrefetchesUsed: 15,
   llcPrefetchesLate: 16,
+  /** The page walker's reads, which are not among the demand requests. */
+  walkHits: 17,
+  walkMisses: 18,
+  /** Prefetches of the private caches that missed. */
+  prefetchMisses: 19,
 } as const;
 
 export const TALLY_SIZE = Object.keys(TALLY).length;

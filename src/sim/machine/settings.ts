@@ -12,12 +12,17 @@ const PREDICTORS = {
   bimodal: protocol.BIMODAL,
   gshare: protocol.GSHARE,
   perceptron: protocol.PERCEPTRON,
+  'hashed-perceptron': protocol.HASHED_PERCEPTRON,
 };
 const PREFETCHERS = {
   none: protocol.NO_PREFETCHER,
   'next-line': protocol.NEXT_LINE,
   stride: protocol.STRIDE,
   stream: protocol.STREAM,
+  'champsim-next-line': protocol.CHAMPSIM_NEXT_LINE,
+  'ip-stride': protocol.IP_STRIDE,
+  spp: protocol.SPP,
+  ampm: protocol.AMPM,
 };
 
 /** The values of the kernel's settings that decide a filtered stream. */
