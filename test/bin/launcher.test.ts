@@ -55,3 +55,24 @@ for (const signal of ['SIGTERM', 'SIGKILL']) {
     child.stdin.destroy();
   });
 }
+
+const underCap = (kibibytes, ...args) =>
+  spawnSync('sh', ['-c', `ulimit -v ${kibibytes}; exec "$@"`, 'sh', process.execPath, LAUNCHER, ...args], {
+    env,
+    encoding: 'utf8',
+  });
+
+test(
+  "a login node's cap on virtual memory is enough to run, and a lower one is named",
+  { skip: process.platform !== 'linux' },
+  () => {
+    const args = ['run', writeLoop(join(folder, 'capped.txt'), 5, 10), ...ONE_SET_FLAGS, '--format', 'json'];
+    const run = underCap(2_000_000, ...args, '--policy', 'lru,fifo,srrip');
+    assert.equal(run.status, 0, run.stderr);
+    // Five lines in turn through four ways: LRU misses every time.
+    assert.equal(JSON.parse(run.stdout).results[0].cores[0].llc.misses, 40);
+    const refusal = underCap(1_500_000, ...args);
+    assert.equal(refusal.status, 1);
+    assert.match(refusal.stderr, /^error: .*1500000 KiB \("ulimit -v"\)/);
+  },
+);

@@ -23,6 +23,7 @@ export const control = {
 export const app = Object.assign(new EventEmitter(), {
   isPackaged: false,
   commandLine: {
+    hasSwitch: (name) => process.argv.includes(`--${name}`),
     getSwitchValue: (name) => process.argv.find((each) => each.startsWith(`--${name}=`))?.split('=')[1] ?? '',
   },
   setPath: early(),

@@ -1,4 +1,5 @@
 import { Worker } from 'node:worker_threads';
+import { threadLimits, workersInAddressSpace } from './address-space.ts';
 import type { WorkerData, WorkerMessage } from './protocol.ts';
 
 export interface TaskOptions {
@@ -40,7 +41,7 @@ export class WorkerPool<Task> {
   /** `entry` is a module that calls `serveTasks`. */
   constructor(entry: string | URL, size: number) {
     this.entry = entry;
-    this.size = size;
+    this.size = Math.min(size, workersInAddressSpace());
   }
 
   run(task: Task, options: TaskOptions = {}): Promise<unknown> {
@@ -88,7 +89,8 @@ export class WorkerPool<Task> {
 
   private start(): Slot<Task> {
     const workerData: WorkerData = { stop: new Int32Array(new SharedArrayBuffer(4)) };
-    const slot = { worker: new Worker(this.entry, { workerData }), stop: workerData.stop };
+    const worker = new Worker(this.entry, { workerData, resourceLimits: threadLimits() });
+    const slot = { worker, stop: workerData.stop };
     let cause: string | undefined;
     slot.worker.on('message', (message: WorkerMessage) => this.receive(slot, message));
     slot.worker.on('error', (error: Error) => (cause = error.message));

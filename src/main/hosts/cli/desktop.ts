@@ -3,11 +3,13 @@ import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
+import { finished } from 'node:stream/promises';
+import { setTimeout } from 'node:timers/promises';
 import { PACKAGE_FOLDER } from '../../installation.ts';
 import { printNote } from './terminal.ts';
 
-/** An Electron that fails sooner than this never showed its window. */
-const START_MS = 10_000;
+const KEPT_CHARACTERS = 16_384;
+const LAST_WORDS_MS = 500;
 const DOWNLOAD_MS = 10 * 60 * 1000;
 
 function electronPackage(): string | undefined {
@@ -28,7 +30,7 @@ export function findElectron(): string | undefined {
   return existsSync(path) ? path : undefined;
 }
 
-/** Returns when the window has closed, or at once with the reason why there can be none. */
+/** Returns when the window has closed: with the reason, if there could be none or it died. */
 export async function runDesktop(args: readonly string[]): Promise<string | undefined> {
   const folder = electronPackage();
   if (!folder) return 'Electron is not installed beside Waybench';
@@ -45,12 +47,37 @@ export async function runDesktop(args: readonly string[]): Promise<string | unde
 
   // Terminals inside other Electron applications set this, and it would turn ours into plain Node.
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
-  const startedAt = performance.now();
-  const child = spawn(electron, [PACKAGE_FOLDER, ...args], { stdio: 'inherit', env });
+  const child = spawn(electron, [PACKAGE_FOLDER, ...args], { stdio: ['inherit', 'inherit', 'pipe'], env });
+  let lastWords = '';
+  child.stderr.on('data', (text: Buffer) => {
+    process.stderr.write(text);
+    lastWords = (lastWords + text).slice(-KEPT_CHARACTERS);
+  });
   for (const signal of ['SIGINT', 'SIGTERM'] as const) process.once(signal, () => child.kill(signal));
-  const [code] = await once(child, 'exit').catch(() => [1]);
-  if (code === 0 || child.killed) return undefined;
-  if (performance.now() - startedAt < START_MS) return 'Electron could not start';
-  process.exitCode = code ?? 1;
-  return undefined;
+  const [code, signal] = await once(child, 'exit').catch(
+    (error) => ((lastWords = `FATAL: ${error.message}`), []),
+  );
+  // Electron's helpers may hold the pipe open for longer.
+  await Promise.race([
+    finished(child.stderr).catch(() => {}),
+    setTimeout(LAST_WORDS_MS, null, { ref: false }),
+  ]);
+  child.stderr.destroy();
+  if (code === 0 || child.killed || /^SIG(INT|TERM|HUP)$/.test(signal)) return undefined;
+  return `Electron could not start or go on (${causeOfDeath(lastWords, electron) ?? signal ?? `exit code ${code}`})`;
+}
+
+function causeOfDeath(lastWords: string, electron: string): string | undefined {
+  if (/SUID sandbox helper|No usable sandbox/.test(lastWords)) {
+    const helper = join(dirname(electron), 'chrome-sandbox');
+    return (
+      'its sandbox helper is not set up, as Ubuntu 24.04 and later demand: ' +
+      `make root the owner of ${helper}, and give it mode 4755`
+    );
+  }
+  if (/Running as root without --no-sandbox/.test(lastWords)) return 'its sandbox does not run as root';
+  const library = /error while loading shared libraries: ([^:]+)/.exec(lastWords)?.[1];
+  if (library) return `the system lacks ${library}`;
+  if (/Missing X server|Failed to connect to Wayland/.test(lastWords)) return 'it cannot reach the display';
+  return /FATAL:(?:[^\]\n]*\])? (.*[^.\s])/.exec(lastWords)?.[1];
 }

@@ -8,7 +8,7 @@ import { Service } from '../../service/service.ts';
 import { keepMenus } from './menu.ts';
 import { connect } from './messages.ts';
 import { secureApplication, secureSession } from './security.ts';
-import { createWindow } from './window.ts';
+import { createWindow, failToStart } from './window.ts';
 
 /** Unpackaged, the first argument is the application itself. */
 function requestedProject(): string | undefined {
@@ -85,7 +85,10 @@ if (app.requestSingleInstanceLock({ project: firstProject })) {
   });
   app.on('window-all-closed', () => app.quit());
   // Awaiting this at the top level would never end: Electron becomes ready only after this module has run.
-  void app.whenReady().then(() => (show = openWorkbench(firstProject)));
+  app
+    .whenReady()
+    .then(() => (show = openWorkbench(firstProject)))
+    .catch((error) => failToStart(messageOf(error)));
 } else {
   app.quit();
 }

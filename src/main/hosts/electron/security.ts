@@ -15,7 +15,8 @@ export function isAppUrl(url: string | undefined): boolean {
 
 /** Must run before the application is ready. */
 export function secureApplication(): void {
-  app.enableSandbox(); // 4
+  // 4. An AppImage passes this switch where the system allows no sandbox, and with both the page cannot start.
+  if (!app.commandLine.hasSwitch('no-sandbox')) app.enableSandbox();
   protocol.registerSchemesAsPrivileged([
     { scheme: SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true } },
   ]);

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { BrowserWindow, nativeTheme, screen, type Rectangle } from 'electron';
+import { app, BrowserWindow, nativeTheme, screen, type Rectangle } from 'electron';
 import { z } from 'zod';
 import { PACKAGE_FOLDER, resourcePath } from '../../installation.ts';
 import { UserState } from '../../service/user-state.ts';
@@ -18,13 +18,13 @@ const boundsSchema = z.object({
 const placeSchema = z.object({ bounds: boundsSchema.optional(), maximized: z.boolean() });
 const place = new UserState('window.json', placeSchema, { maximized: false });
 
+/** It shows at once, in the page's colour: on Wayland a hidden window may never get `ready-to-show`. */
 export function createWindow(): BrowserWindow {
   const { bounds, maximized } = place.read();
   const window = new BrowserWindow({
     ...(bounds && isOnScreen(bounds) ? bounds : FIRST_SIZE),
     minWidth: 900,
     minHeight: 600,
-    show: false,
     title: 'Waybench',
     icon: resourcePath('icons', 'icon.png'),
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#16181d' : '#fbfbfc',
@@ -37,19 +37,25 @@ export function createWindow(): BrowserWindow {
       spellcheck: false,
     },
   });
-  window.once('ready-to-show', () => {
-    if (maximized) window.maximize();
-    window.show();
-  });
+  if (maximized) window.maximize();
   window.on('close', () =>
     place.write({ bounds: window.getNormalBounds(), maximized: window.isMaximized() }),
   );
-  // The service holds all state, so a page that crashed loses nothing by loading again.
+  let hasLoaded = false;
+  window.webContents.once('did-finish-load', () => (hasLoaded = true));
   window.webContents.on('render-process-gone', (_event, { reason }) => {
-    if (reason === 'crashed' || reason === 'oom') window.reload();
+    if (!hasLoaded) failToStart(`its page's process ended (${reason})`);
+    // The service holds all state, so a page that crashed loses nothing by loading again.
+    else if (reason === 'crashed' || reason === 'oom') window.reload();
   });
   void window.loadURL(APP_URL);
   return window;
+}
+
+/** `waybench open` repeats the cause, and goes on in a browser. */
+export function failToStart(cause: string): void {
+  console.error(`FATAL: ${cause}`);
+  app.exit(1);
 }
 
 function isOnScreen(bounds: Rectangle): boolean {

@@ -3,6 +3,7 @@ import { totalmem } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { faultText } from '../../../shared/own-policy.ts';
 import { approximateBytes } from '../../../shared/quantity.ts';
+import { threadLimits } from '../../workers/address-space.ts';
 import type { WorkerData, WorkerMessage } from '../../workers/protocol.ts';
 import { modulePath, RUNAWAY, type SandboxTask } from './protocol.ts';
 import { lineBeingRun } from './whereabouts.ts';
@@ -21,7 +22,7 @@ const workerData: WorkerData = { stop: new Int32Array(new SharedArrayBuffer(4)) 
 const thread = new Worker(modulePath('main/own-policies/sandbox/thread'), {
   workerData,
   // V8's own limit, which gives no place, must not be met first.
-  resourceLimits: { maxOldGenerationSizeMb: (2 * MEMORY_BYTES) / MEBIBYTE + 512 },
+  resourceLimits: { ...threadLimits(), maxOldGenerationSizeMb: (2 * MEMORY_BYTES) / MEBIBYTE + 512 },
 });
 
 let task: SandboxTask | undefined;

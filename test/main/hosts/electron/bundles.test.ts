@@ -166,3 +166,22 @@ test('a window comes back where it was, unless that screen has gone', async () =
   writeFileSync(join(process.env.WAYBENCH_HOME, 'window.json'), JSON.stringify({ bounds, maximized: false }));
   assert.deepEqual(await place(), [undefined, 1360]);
 });
+
+test('the window shows without waiting for an event, and --no-sandbox is not overruled', async () => {
+  const { app, window, quit } = await launchBundles(['--no-sandbox']);
+  await quit();
+  assert.deepEqual([window.options.show, app.enableSandbox.mock.callCount()], [undefined, 0]);
+});
+
+test('a page that dies before it has loaded ends the application, and a later one is loaded again', async (t) => {
+  const said = t.mock.method(console, 'error', () => {});
+  const { app, window, quit } = await launchBundles();
+  window.reload = t.mock.fn();
+  window.webContents.emit('render-process-gone', {}, { reason: 'crashed' });
+  assert.deepEqual([lastArguments(app.exit), window.reload.mock.callCount()], [[1], 0]);
+  assert.match(lastArguments(said)[0], /FATAL: .*crashed/);
+  window.webContents.emit('did-finish-load');
+  window.webContents.emit('render-process-gone', {}, { reason: 'crashed' });
+  assert.deepEqual([app.exit.mock.callCount(), window.reload.mock.callCount()], [1, 1]);
+  await quit();
+});
