@@ -7,7 +7,7 @@ import { createProject } from '../../src/main/projects/create.ts';
 import { projectOfRequest } from '../../src/main/projects/from-request.ts';
 import type { NamedTrace } from '../../src/main/runs/request.ts';
 import { Service } from '../../src/main/service/service.ts';
-import { identifyTrace } from '../../src/main/traces/identity.ts';
+import { identifyTrace } from '../../src/main/traces/identify.ts';
 import { DEFAULT_HIERARCHY } from '../../src/shared/hierarchy/hierarchy.ts';
 import { expandHierarchy } from '../../src/shared/hierarchy/validate.ts';
 import { Random } from '../../src/sim/random.ts';

@@ -1,9 +1,9 @@
 <script lang="ts">
-  import { messageOf } from '../shared/input-error.ts';
   import Dialogs from './design/Dialogs.svelte';
   import Notice from './design/Notice.svelte';
   import { theme } from './design/theme.svelte.ts';
   import Toasts from './design/Toasts.svelte';
+  import { errorText } from './remedies.ts';
   import DropTarget from './shell/DropTarget.svelte';
   import { listenForCommands } from './shell/keyboard.ts';
   import Workbench from './shell/Workbench.svelte';
@@ -27,7 +27,7 @@
   {/if}
   <DropTarget />
 {:catch error}
-  <Notice tone="danger">{messageOf(error)}</Notice>
+  <Notice tone="danger">{errorText(error)}</Notice>
 {/await}
 <Dialogs />
 <Toasts />

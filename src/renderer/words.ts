@@ -19,3 +19,8 @@ export function matches(search: string, ...texts: readonly (string | number | un
 function folded(text: string): string {
   return text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
 }
+
+/** A format's title is written for the middle of a sentence, such as "a list of references". */
+export function formatName(title: string): string {
+  return title.replace(/^(?:an? )?(.)/, (_, first: string) => first.toUpperCase());
+}

@@ -1,4 +1,5 @@
 import type { CatalogueEntry } from './catalogue.ts';
+import { InputError } from './input-error.ts';
 
 export const OWN_FAMILY = 'Own policies';
 export const MAX_SOURCE_LENGTH = 2 ** 20;
@@ -25,4 +26,9 @@ export function faultText(file: string, line: number | undefined, cause: string)
 export function faultIn(file: string, message: string): { line?: number; cause: string } | undefined {
   const match = message.startsWith(file) && /^(?::(\d+))?: (.*)$/s.exec(message.slice(file.length));
   return match ? { line: match[1] ? Number(match[1]) : undefined, cause: match[2] } : undefined;
+}
+
+/** An error at a line of a policy's file, or in the file as a whole. */
+export function policyError(code: string, file: string, line: number | undefined, cause: string): InputError {
+  return new InputError(code, faultText(file, line, cause), { file, line, cause });
 }

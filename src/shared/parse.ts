@@ -17,5 +17,5 @@ export function parseWith<Schema extends z.ZodType>(schema: Schema, given: unkno
 
 export function faultsError(faults: readonly string[]): InputError {
   const more = faults.length > MOST_SHOWN ? [`and ${faults.length - MOST_SHOWN} more`] : [];
-  return new InputError([...faults.slice(0, MOST_SHOWN), ...more].join('\n'));
+  return new InputError('invalid-data', [...faults.slice(0, MOST_SHOWN), ...more].join('\n'), { faults });
 }

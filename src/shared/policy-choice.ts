@@ -25,7 +25,7 @@ export function catalogueEntry<Entry extends { id: string }>(id: string, catalog
     catalogue.find((entry) => entry.id === id) ?? catalogue.find((entry) => entry.id === id.toLowerCase());
   if (entry) return entry;
   const ids = catalogue.map((entry) => entry.id);
-  throw new InputError(unknownName('policy', id, ids, '"waybench policies" lists them.'));
+  throw unknownName('policy', id, ids, 'unknown-policy');
 }
 
 /** One point for each combination of the choice's values. Throws an InputError for a bad id, name or value. */
@@ -33,7 +33,7 @@ export function expandPolicy(choice: PolicyChoice, catalogue: Catalogue): Policy
   const { id, parameters: declared } = catalogueEntry(choice.id, catalogue);
   const parameterOf = (name: string): PolicyParameter => {
     if (Object.hasOwn(declared, name)) return declared[name];
-    throw new InputError(unknownName('parameter', name, Object.keys(declared)));
+    throw unknownName('parameter', name, Object.keys(declared));
   };
   return at(id, () => expandSweeps(choice.parameters ?? {}, parameterOf)).map((parameters) => ({
     id,
@@ -76,12 +76,17 @@ export function parsePolicyList(text: string, catalogue: Catalogue): PolicyChoic
     const { id, settings } = choices[choices.length - 1];
     for (const part of rest) {
       const [, name, value] = /^([^=]+?)\s*=\s*(.*)$/.exec(part) ?? [];
-      if (!name) throw new InputError(`${id}: write a parameter as NAME=VALUE, not "${part}"`);
-      if (settings.some(([other]) => other === name)) throw new InputError(`${id}: ${name} is given twice`);
+      if (!name)
+        throw new InputError('invalid-value', `${id}: write a parameter as NAME=VALUE, not "${part}"`, {
+          policy: id,
+          text: part,
+        });
+      if (settings.some(([other]) => other === name))
+        throw new InputError('given-twice', `${id}: ${name} is given twice`, { policy: id, parameter: name });
       settings.push([name, value]);
     }
   }
-  if (choices.length === 0) throw new InputError('no policy is named');
+  if (choices.length === 0) throw new InputError('no-policy', 'no policy is named');
   return choices.map(({ id, settings }) => ({ id, parameters: Object.fromEntries(settings) }));
 }
 

@@ -8,16 +8,18 @@ const COUNT_SCALES = new Map(Object.entries({ '': 1, k: 1e3, m: 1e6, b: 1e9, g: 
 function parseQuantity(text: string, scaleOf: (unit: string) => number | undefined, example: string): number {
   const [, digits, unit] = QUANTITY.exec(text.trim()) ?? [];
   const scale = digits === undefined ? undefined : scaleOf(unit.toLowerCase());
-  if (scale === undefined) throw new InputError(`"${text}" is not ${example}`);
+  if (scale === undefined) throw new InputError('invalid-value', `"${text}" is not ${example}`, { text });
   const value = Number(digits.replaceAll('_', '')) * scale;
   // 14.9 × 1e6 is a rounding error away from a whole number.
   return Math.abs(value - Math.round(value)) < 1e-14 * Math.abs(value) ? Math.round(value) : value;
 }
 
 function whole(value: number, text: string, unit: string): number {
-  if (value < 0) throw new InputError(`"${text}" is negative`);
-  if (value > Number.MAX_SAFE_INTEGER) throw new InputError(`"${text}" is too large`);
-  if (!Number.isInteger(value)) throw new InputError(`"${text}" is not a whole number${unit}`);
+  if (value < 0) throw new InputError('out-of-range', `"${text}" is negative`, { text, min: 0 });
+  if (value > Number.MAX_SAFE_INTEGER)
+    throw new InputError('out-of-range', `"${text}" is too large`, { text });
+  if (!Number.isInteger(value))
+    throw new InputError('invalid-value', `"${text}" is not a whole number${unit}`, { text });
   return value;
 }
 

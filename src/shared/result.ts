@@ -1,4 +1,5 @@
 import type { Hierarchy } from './hierarchy/hierarchy.ts';
+import type { ErrorData } from './input-error.ts';
 import type { SettingValues } from './sweep.ts';
 
 /** One policy on one workload, hierarchy and seed. docs/metrics.md defines each number. */
@@ -141,12 +142,11 @@ export interface ProgramSetup {
 }
 
 /** A run that gave no result. */
-export interface RunFailure {
+export interface RunFailure extends ErrorData {
   readonly workload: string;
   readonly policy: string;
   readonly hierarchy: string;
   readonly seed: number;
-  readonly message: string;
   /** When the policy was refused before the run: why, as words that follow its id. */
   readonly unsuitable?: string;
 }

@@ -20,26 +20,30 @@ export type Setting =
 /** Takes a value, or the text of one, and returns it checked. Throws an InputError that does not name the setting. */
 export function readSetting(setting: Setting, given: unknown): SettingValue {
   if (typeof given === 'object' || given === undefined) {
-    throw new InputError(`needs one value (${describeSetting(setting)})`);
+    throw new InputError('sweep-not-allowed', `needs one value (${describeSetting(setting)})`);
   }
   const text = String(given).trim();
-  if (text === '') throw new InputError(`needs a value (${describeSetting(setting)})`);
+  if (text === '') throw new InputError('invalid-value', `needs a value (${describeSetting(setting)})`);
   if (setting.kind === 'flag') {
     if (/^(true|yes|on|1)$/i.test(text)) return true;
     if (/^(false|no|off|0)$/i.test(text)) return false;
-    throw new InputError(`"${text}" is neither true nor false`);
+    throw new InputError('invalid-value', `"${text}" is neither true nor false`, { text });
   }
   if (setting.kind === 'choice') {
     const option = setting.options.find((option) => option.toLowerCase() === text.toLowerCase());
-    if (option === undefined) throw new InputError(unknownName('value', text, setting.options));
+    if (option === undefined) throw unknownName('value', text, setting.options);
     return option;
   }
   const value = setting.kind === 'bytes' ? parseBytes(text) : parseNumber(text);
   if (!(value >= setting.min && value <= setting.max)) {
-    throw new InputError(`${text} is outside the limits, ${describeSetting(setting)}`);
+    throw new InputError('out-of-range', `${text} is outside the limits, ${describeSetting(setting)}`, {
+      text,
+      min: setting.min,
+      max: setting.max,
+    });
   }
   if (setting.kind === 'integer' && !Number.isInteger(value)) {
-    throw new InputError(`${text} is not a whole number`);
+    throw new InputError('invalid-value', `${text} is not a whole number`, { text });
   }
   return value;
 }

@@ -1,4 +1,5 @@
 import { distance } from 'fastest-levenshtein';
+import { InputError } from './input-error.ts';
 
 const MOST_LISTED = 12;
 
@@ -16,12 +17,15 @@ export function nearest(name: string, known: readonly string[]): string | undefi
   return best;
 }
 
-/** Such as: unknown policy "srip". Did you mean "srrip"? `hint` says where to find a list too long to show. */
-export function unknownName(what: string, name: string, known: readonly string[], hint = ''): string {
-  const start = `unknown ${what} "${name}".`;
+/**
+ * Such as: unknown policy "srip". Did you mean "srrip"? Give a `code` for a list that hosts show elsewhere: when it is
+ * too long to quote, the facts have `isUnlisted`, and the host's remedy says where to look.
+ */
+export function unknownName(what: string, name: string, known: readonly string[], code?: string): InputError {
   const guess = nearest(name, known);
-  if (guess) return `${start} Did you mean "${guess}"?`;
-  if (known.length === 0) return `${start} There are none.`;
-  if (known.length <= MOST_LISTED || !hint) return `${start} Choose from: ${known.join(', ')}.`;
-  return `${start} ${hint}`;
+  const isUnlisted = !guess && code !== undefined && known.length > MOST_LISTED;
+  const choices = known.length === 0 ? ' There are none.' : ` Choose from: ${known.join(', ')}.`;
+  const help = guess ? ` Did you mean "${guess}"?` : isUnlisted ? '' : choices;
+  const facts = { what, name, guess, isUnlisted };
+  return new InputError(code ?? 'unknown-name', `unknown ${what} "${name}".${help}`, facts);
 }

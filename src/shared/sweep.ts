@@ -22,7 +22,7 @@ export function sweepValues(setting: Setting, sweep: Sweep): SettingValue[] {
     for (const value of isRange ? range(setting, item) : [item]) values.add(readSetting(setting, value));
     checkPoints(values.size);
   }
-  if (values.size === 0) throw new InputError('the list is empty');
+  if (values.size === 0) throw new InputError('invalid-sweep', 'the list is empty');
   return [...values];
 }
 
@@ -44,18 +44,24 @@ function splitList(item: SettingValue): SettingValue[] {
 
 function range(setting: NumberSetting, text: string): number[] {
   const [, firstText, lastText, sign, stepText] = RANGE.exec(text) ?? [];
-  if (firstText === undefined) throw new InputError(`"${text}" is not a range, such as 1..8 or 4..32x2`);
+  if (firstText === undefined)
+    throw new InputError('invalid-sweep', `"${text}" is not a range, such as 1..8 or 4..32x2`, { text });
   const [first, last] = [firstText, lastText].map((end) => readSetting(setting, end) as number);
-  if (last < first) throw new InputError(`the range ${text} runs backwards`);
+  if (last < first) throw new InputError('invalid-sweep', `the range ${text} runs backwards`, { text });
   const isSize = setting.kind === 'bytes';
   const multiplies = sign ? sign !== '+' : isSize;
   const parseStep = isSize && !multiplies ? parseBytes : parseNumber;
   const step = stepText ? parseStep(stepText) : multiplies ? 2 : 1;
-  if (multiplies ? step <= 1 || first <= 0 : step <= 0) throw new InputError(`the range ${text} never ends`);
+  if (multiplies ? step <= 1 || first <= 0 : step <= 0)
+    throw new InputError('invalid-sweep', `the range ${text} never ends`, { text });
 
   if (!sign && !isSize && !Number.isInteger(Number((last - first).toPrecision(12)))) {
     const quarter = Number(((last - first) / 4).toPrecision(3));
-    throw new InputError(`steps of 1 would miss the end of ${text}. Give a step, as in ${text}+${quarter}`);
+    throw new InputError(
+      'invalid-sweep',
+      `steps of 1 would miss the end of ${text}. Give a step, as in ${text}+${quarter}`,
+      { text },
+    );
   }
 
   const values: number[] = [];
@@ -67,5 +73,8 @@ function range(setting: NumberSetting, text: string): number[] {
 }
 
 function checkPoints(count: number): void {
-  if (count > MAX_SWEEP_POINTS) throw new InputError(`a sweep may have at most ${MAX_SWEEP_POINTS} points`);
+  if (count > MAX_SWEEP_POINTS)
+    throw new InputError('over-limit', `a sweep may have at most ${MAX_SWEEP_POINTS} points`, {
+      limit: MAX_SWEEP_POINTS,
+    });
 }

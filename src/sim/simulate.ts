@@ -47,7 +47,11 @@ export function* filterProgram(
 export function simulate(job: SimulationJob): Simulation {
   const { hierarchy, policy, parameters, programs } = job;
   if (programs.length < 1 || programs.length > MAX_CORES) {
-    throw new InputError(`a run has 1 to ${MAX_CORES} cores, and this one has ${programs.length}`);
+    throw new InputError(
+      'out-of-range',
+      `a run has 1 to ${MAX_CORES} cores, and this one has ${programs.length}`,
+      { cores: programs.length, min: 1, max: MAX_CORES },
+    );
   }
   programs.forEach(checkWindow);
   const geometry = geometryOf(hierarchy, programs.length);
@@ -55,7 +59,8 @@ export function simulate(job: SimulationJob): Simulation {
     traits: programs.map((program) => program.trace.traits),
     sharedAddressSpace: job.sharedAddressSpace ?? false,
   });
-  if (reason) throw new InputError(`${policy.id} ${reason}`);
+  if (reason)
+    throw new InputError('policy-unsuitable', `${policy.id} ${reason}`, { policy: policy.id, reason });
 
   const machine = hierarchy.processor === 'gpu' ? new Gpu(job) : new Machine(job);
   machine.run();
@@ -86,7 +91,11 @@ function checkWindow({ window: { warmup, instructions } }: Program): void {
     !Number.isSafeInteger(instructions) ||
     instructions < 1
   ) {
-    throw new InputError(`cannot measure ${instructions} instructions after a warm-up of ${warmup}`);
+    throw new InputError(
+      'invalid-window',
+      `cannot measure ${instructions} instructions after a warm-up of ${warmup}`,
+      { warmup, instructions },
+    );
   }
 }
 

@@ -215,7 +215,7 @@ test('an outside change to project.json shows, and a broken one harms nothing', 
 test('edits that cannot be written are kept, and saved as soon as they can be', async (context) => {
   // Permissions do not stop root, who runs the tests on many build machines.
   const writing = context.mock.method(ProjectFile.prototype, 'write', () => {
-    throw new InputError('The folder is read-only.');
+    throw new InputError('file-error', 'The folder is read-only.');
   });
   await workbench.page.getByRole('tab', { name: 'Setup' }).click();
   await workbench.page.getByRole('textbox', { name: 'Notes' }).fill('Kept');

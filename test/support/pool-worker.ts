@@ -3,7 +3,7 @@ import { serveTasks } from '../../src/main/workers/serve.ts';
 import { InputError } from '../../src/shared/input-error.ts';
 
 serveTasks(({ act, value }, onProgress) => {
-  if (act === 'throw') throw new InputError(value);
+  if (act === 'throw') throw new InputError('invalid-value', value, { value });
   if (act === 'die') process.exit(3);
   if (act === 'die-once' && !existsSync(value)) {
     writeFileSync(value, '');

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { identifyTrace } from '../../src/main/traces/identity.ts';
+import { identifyTrace } from '../../src/main/traces/identify.ts';
 import { DEFAULT_HIERARCHY } from '../../src/shared/hierarchy/hierarchy.ts';
 import { expandHierarchy } from '../../src/shared/hierarchy/validate.ts';
 

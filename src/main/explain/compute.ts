@@ -1,8 +1,7 @@
 import { isTraceTopic, TOPICS, type ExplanationPanel } from '../../shared/figures/topics.ts';
-import { InputError } from '../../shared/input-error.ts';
 import type { RunProgress } from '../../shared/result.ts';
 import { unknownName } from '../../shared/suggest.ts';
-import type { FigureSource } from '../export/source.ts';
+import type { FigureSource } from './source.ts';
 import { ProgressMeter } from '../runs/progress.ts';
 import type { Runner } from '../runs/runner.ts';
 import { Scheduler, type SchedulerSetup } from '../runs/scheduler.ts';
@@ -19,7 +18,7 @@ export interface ComputeOptions {
 const PROGRESS_INTERVAL_MS = 100;
 
 export function checkTopic(topic: string): void {
-  if (!Object.hasOwn(TOPICS, topic)) throw new InputError(unknownName('topic', topic, Object.keys(TOPICS)));
+  if (!Object.hasOwn(TOPICS, topic)) throw unknownName('topic', topic, Object.keys(TOPICS));
 }
 
 /** What must be computed before these panels can be drawn. One pass over a subject serves all its topics. */

@@ -1,17 +1,17 @@
 import { isDeepStrictEqual } from 'node:util';
 import { OPTIMUM, type ExplanationPanel } from '../../shared/figures/topics.ts';
-import { InputError } from '../../shared/input-error.ts';
+import { errorOf, InputError } from '../../shared/input-error.ts';
 import type { RunResult, Timeline } from '../../shared/result.ts';
 import { unknownName } from '../../shared/suggest.ts';
 import type { RunExplanation } from '../../sim/explain/run.ts';
 import type { CoreCounts } from '../../sim/simulation.ts';
-import type { FigureSource } from '../export/source.ts';
+import type { FigureSource } from './source.ts';
 import { expandChoice, type Candidate } from '../policies/catalogue.ts';
 import { planFromFacts } from '../runs/forecast.ts';
 import { isPlanned, type PlannedRun } from '../runs/plan.ts';
 import { checkRequest } from '../runs/request.ts';
 import type { Scheduler } from '../runs/scheduler.ts';
-import { factsKey } from '../runs/trace-facts.ts';
+import { factsKey } from '../results/trace-facts.ts';
 
 /** A stored form. It stands alone, since an experiment need not have run the optimum. */
 export interface ExplainedRun extends RunExplanation {
@@ -30,8 +30,14 @@ export function explainedResult(panel: ExplanationPanel, { results }: FigureSour
       seed === (panel.options?.seed ?? seed),
   );
   if (found) return found;
-  if (panel.policy === undefined) throw new InputError(`the topic ${panel.topic} needs a policy`);
-  throw new InputError(`there is no result of ${panel.policy} on ${panel.workload}`);
+  if (panel.policy === undefined)
+    throw new InputError('topic-needs-policy', `the topic ${panel.topic} needs a policy`, {
+      topic: panel.topic,
+    });
+  throw new InputError('no-results', `there is no result of ${panel.policy} on ${panel.workload}`, {
+    policy: panel.policy,
+    workload: panel.workload,
+  });
 }
 
 /** Of SimPoint slices, the one that the option `slice` numbers from 1, or else the heaviest. Otherwise 0. */
@@ -41,7 +47,11 @@ export function sliceOf({ options }: ExplanationPanel, { setup: { slices }, work
   const slice =
     options?.slice === undefined ? weights.indexOf(Math.max(...weights)) : Number(options.slice) - 1;
   if (!slices[slice])
-    throw new InputError(`${workload} has slices 1 to ${slices.length}, not ${options?.slice}`);
+    throw new InputError(
+      'no-such-slice',
+      `${workload} has slices 1 to ${slices.length}, not ${options?.slice}`,
+      { workload, slice: options?.slice, slices: slices.length },
+    );
   return slice;
 }
 
@@ -54,7 +64,11 @@ export function runKey({ key, setup }: RunResult, slice: number): string {
 export function runSubjects(panel: ExplanationPanel, source: FigureSource): RunSubject[] {
   const result = explainedResult(panel, source);
   if (panel.topic === 'miss-cost' && result.setup.hierarchy.processor === 'gpu')
-    throw new InputError("a GPU hides a miss behind other warps, so its cost is no share of one core's time");
+    throw new InputError(
+      'topic-unsuitable',
+      "a GPU hides a miss behind other warps, so its cost is no share of one core's time",
+      { topic: 'miss-cost' },
+    );
   const optimum = result.cores.length > 1 ? 'noptb-miss' : 'optb';
   const names = new Set([
     result.policy,
@@ -120,8 +134,9 @@ export class RunSubject {
     const original = database.runs([run.lineage]).find(({ key }) => key === run.key);
     if (original && !isDeepStrictEqual(original.outcome.cores, outcome.cores)) {
       throw new InputError(
-        `${this.policy} gave other counts this time than its stored result has, so this run cannot explain it. ` +
-          'Run it again with "waybench run --no-cache".',
+        'result-not-reproduced',
+        `${this.policy} gave other counts this time than its stored result has, so this run cannot explain it.`,
+        { policy: this.policy },
       );
     }
     const { engineRevision } = run.spec;
@@ -130,7 +145,9 @@ export class RunSubject {
 
   private outdated(): Error {
     return new InputError(
+      'result-outdated',
       'the result is from an older engine or policy, which cannot be run again. Run the experiment to replace it.',
+      { policy: this.policy },
     );
   }
 
@@ -145,7 +162,7 @@ export class RunSubject {
       seeds: [like.seed],
     };
     const [planned] = planFromFacts(one, workload, database.traceFacts(workload.traces.map(factsKey)))!;
-    if (!isPlanned(planned)) throw new InputError(planned.message);
+    if (!isPlanned(planned)) throw errorOf(planned);
     return planned.own;
   }
 
@@ -153,6 +170,6 @@ export class RunSubject {
     const known = [...listed, ...['optb', 'noptb-miss'].flatMap((id) => expandChoice({ id }))];
     const found = known.find(({ name }) => name === this.policy);
     if (found) return found;
-    throw new InputError(unknownName('policy', this.policy, [...listed.map(({ name }) => name), OPTIMUM]));
+    throw unknownName('policy', this.policy, [...listed.map(({ name }) => name), OPTIMUM]);
   }
 }

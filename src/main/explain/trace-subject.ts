@@ -6,7 +6,7 @@ import {
   withFields,
   type Hierarchy,
 } from '../../shared/hierarchy/hierarchy.ts';
-import { InputError } from '../../shared/input-error.ts';
+import { errorOf, InputError } from '../../shared/input-error.ts';
 import { parseCount } from '../../shared/quantity.ts';
 import { unknownName } from '../../shared/suggest.ts';
 import type { DistanceCounts } from '../../sim/explain/stack-distances.ts';
@@ -14,8 +14,8 @@ import { ENGINE_REVISION, type Window } from '../../sim/simulation.ts';
 import { isPlanned, planWorkload } from '../runs/plan.ts';
 import { checkRequest, type NamedTrace } from '../runs/request.ts';
 import type { Scheduler, SchedulerSetup } from '../runs/scheduler.ts';
-import { digest } from '../runs/spec.ts';
-import { factsKey, factsOf } from '../runs/trace-facts.ts';
+import { digest } from '../results/spec.ts';
+import { factsKey, factsOf } from '../results/trace-facts.ts';
 import { checkWindow, type WindowRequest } from '../runs/window.ts';
 import { settleWorkload } from '../runs/workload.ts';
 import { traceId } from '../traces/identity.ts';
@@ -42,8 +42,7 @@ export class TraceSubject {
 
   constructor({ workload, hierarchy, options = {} }: ExplanationPanel, scope: Scope) {
     const { stream = 'llc' } = options;
-    if (!STREAMS.includes(String(stream)))
-      throw new InputError(unknownName('stream', String(stream), STREAMS));
+    if (!STREAMS.includes(String(stream))) throw unknownName('stream', String(stream), STREAMS);
     const [warmup, instructions] = [options.warmup, options.instructions].map((count) =>
       count === undefined ? undefined : parseCount(String(count)),
     );
@@ -84,13 +83,15 @@ export class TraceSubject {
     const workload = settleWorkload(request, [factsOf(await scheduler.imported(trace))], window);
     if (workload.seats[0].traits.gpu) {
       throw new InputError(
+        'topic-unsuitable',
         `${trace.name} is a GPU's trace. The order of its references depends on the caches, so it has no reuse distances of its own.`,
+        { trace: trace.name },
       );
     }
     const hierarchies = [{ name: '', hierarchy, swept: {} }];
     const experiment = checkRequest({ workloads: [request], hierarchies, policies: [{ id: 'lru' }], window });
     const [planned] = planWorkload(experiment, workload);
-    if (!isPlanned(planned)) throw new InputError(planned.message);
+    if (!isPlanned(planned)) throw errorOf(planned);
     const { explanation } = await scheduler.simulated(planned.own[0], -1, 'trace');
     const { warmup, instructions } = workload.seats[0].program;
     this.scope.database.saveExplanation(
@@ -109,11 +110,9 @@ export class TraceSubject {
 function named<Item extends { name: string }>(what: string, name: string, items: readonly Item[]): Item {
   const found = items.find((item) => item.name === name);
   if (found) return found;
-  throw new InputError(
-    unknownName(
-      what,
-      name,
-      items.map((item) => item.name),
-    ),
+  throw unknownName(
+    what,
+    name,
+    items.map((item) => item.name),
   );
 }

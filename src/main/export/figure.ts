@@ -13,9 +13,9 @@ import { latexTable } from '../../shared/figures/text/table.ts';
 import { explanationPanels } from '../../shared/figures/topics.ts';
 import { InputError } from '../../shared/input-error.ts';
 import { productVersion } from '../installation.ts';
-import { explanationCharts } from './explanations.ts';
+import { explanationCharts } from '../explain/explainers.ts';
 import { Typeface } from './fonts.ts';
-import { absentNames, compare, type FigureSource } from './source.ts';
+import { absentNames, compare, type FigureSource } from '../explain/source.ts';
 import { toSvg } from './svg.ts';
 
 export interface Exported {
@@ -60,7 +60,11 @@ function exportText(
   const explanations = explanationPanels(figure.panels);
   if (explanations.length === figure.panels.length && format !== 'methods' && format !== 'bib') {
     if (format === 'tex')
-      throw new InputError('a LaTeX table is of metrics. For the values of an explanation, export CSV');
+      throw new InputError(
+        'format-unsuitable',
+        'a LaTeX table is of metrics. For the values of an explanation, export CSV',
+        { format: 'tex' },
+      );
     const charts = explanations.flatMap((panel) => explanationCharts(panel, source, figure.labels));
     return { bytes: csvBytes(chartsCsv(charts)), notes: [...new Set(charts.flatMap(({ notes }) => notes))] };
   }

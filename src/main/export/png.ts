@@ -17,7 +17,9 @@ export async function toPng(scene: Scene, typeface: Typeface, dpi: number): Prom
   const [width, height] = [scene.widthPt, scene.heightPt].map((points) => Math.round((points / 72) * dpi));
   if (width * height > MAX_PIXELS) {
     throw new InputError(
+      'over-limit',
       `${width} × ${height} pixels is over the limit of ${MAX_PIXELS / 1e6} million: choose a lower resolution`,
+      { width, height, limit: MAX_PIXELS },
     );
   }
   await (ready ??= initWasm(

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { errorCode, explainFileError } from '../traces/file-errors.ts';
+import { errorCode, explainFileError } from './file-errors.ts';
 
 const ABANDONED_AFTER_MS = 60 * 60 * 1000;
 const PARTIAL_NAME = /^\..*\.[0-9a-f]{12}\.partial$/;

@@ -1,6 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
-import { explainFileError } from '../traces/file-errors.ts';
+import { explainFileError } from './file-errors.ts';
 
 /** The names in a folder that are not hidden, with `gcc-9` before `gcc-10`. */
 export async function visibleNames(folder: string): Promise<string[]> {

@@ -151,7 +151,10 @@ function takeNumber(places: Json[], key: string): number | undefined {
   if (typeof value === 'number') return value;
   if (typeof value === 'string')
     return at(key, () => (key.endsWith('size') ? parseBytes : parseNumber)(value));
-  throw new InputError(`${key} should be a number, not ${JSON.stringify(value)}`);
+  throw new InputError('invalid-value', `${key} should be a number, not ${JSON.stringify(value)}`, {
+    field: key,
+    value,
+  });
 }
 
 /** A module that Waybench lacks stays in place, to be reported as ignored. */

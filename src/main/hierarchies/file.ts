@@ -29,7 +29,10 @@ export function loadHierarchy(presetOrPath: string): LoadedHierarchy & { name: s
 export function parseHierarchyFile(text: string): LoadedHierarchy {
   const json = parseJson(text);
   if (typeof json !== 'object' || json === null || Array.isArray(json)) {
-    throw new InputError('a hierarchy is a JSON object, such as { "llc": { "size": "2MiB" } }');
+    throw new InputError(
+      'invalid-hierarchy',
+      'a hierarchy is a JSON object, such as { "llc": { "size": "2MiB" } }',
+    );
   }
   if (isChampSimConfiguration(json)) return fromChampSim(json);
 
@@ -38,17 +41,22 @@ export function parseHierarchyFile(text: string): LoadedHierarchy {
   const fields = Object.fromEntries(entries.filter(([key]) => !/^(base|title|description)$/i.test(key)));
   const known = presets();
   const preset = known.find(({ id }) => id === String(base).toLowerCase());
-  if (!preset) throw new InputError(`${placeOf(text, 'base')}${unknownPreset(String(base), known).message}`);
+  if (!preset)
+    throw new InputError(
+      'unknown-name',
+      `${placeOf(text, 'base')}${unknownPreset(String(base), known).message}`,
+      { what: 'hierarchy preset', name: base },
+    );
 
   const { hierarchy, errors } = readHierarchy(fields, preset.hierarchy);
   const faults = Object.entries(errors).map(([path, message]) => `${placeOf(text, path)}${path}: ${message}`);
-  if (faults.length > 0) throw new InputError(faults.join('\n'));
+  if (faults.length > 0) throw new InputError('invalid-hierarchy', faults.join('\n'), { faults });
   return { hierarchy, notes: [] };
 }
 
 function unknownPreset(id: string, known: readonly HierarchyPreset[]): InputError {
   const ids = known.map((preset) => preset.id);
-  return new InputError(unknownName('hierarchy preset', id, ids));
+  return unknownName('hierarchy preset', id, ids);
 }
 
 function placeOf(text: string, path: string): string {

@@ -44,7 +44,11 @@ const CONTENT_TYPES: Readonly<Record<string, string>> = {
 
 export function checkRendererIsBuilt(folder: string): void {
   if (existsSync(join(folder, 'index.html'))) return;
-  throw new InputError(`The workbench has not been built. Run "npm run build" in ${PACKAGE_FOLDER}.`);
+  throw new InputError(
+    'workbench-not-built',
+    `The workbench has not been built. Run "npm run build" in ${PACKAGE_FOLDER}.`,
+    { folder: PACKAGE_FOLDER },
+  );
 }
 
 /** The built file that an address's path names, if there is one. */

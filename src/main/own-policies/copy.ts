@@ -18,7 +18,12 @@ const COMMENT_OR_TEXT = /(`[^`]*`)|\/\*.*?\*\/|\/\/[^\n]*|'(?:\\.|[^'\n])*'|"(?:
 export async function copyOfBuiltIn(entry: CatalogueEntry, title: string): Promise<string> {
   const files = await builtInSources();
   const file = files.find(({ policies }) => Object.hasOwn(policies, entry.id));
-  if (!file) throw new InputError(`${entry.id} cannot be copied: no file exports it under a name of its own`);
+  if (!file)
+    throw new InputError(
+      'policy-not-copyable',
+      `${entry.id} cannot be copied: no file exports it under a name of its own`,
+      { policy: entry.id },
+    );
 
   const statements = file.text.replace(IMPORT, '').split(STATEMENT_START);
   const kept = neededStatements(withDefaultExport(statements, file.policies[entry.id], title));

@@ -1,6 +1,6 @@
 import { basename, extname, resolve } from 'node:path';
-import { InputError, isInputError } from '../../shared/input-error.ts';
-import { faultText, type Declaration } from '../../shared/own-policy.ts';
+import { isInputError } from '../../shared/input-error.ts';
+import { policyError, type Declaration } from '../../shared/own-policy.ts';
 import { firstFree } from '../../shared/project/names.ts';
 import { catalogueEntries } from '../policies/catalogue.ts';
 import { readPolicyFile } from './file.ts';
@@ -11,7 +11,7 @@ import type { PolicySource, PolicyVersion } from './version.ts';
 /** Runs a trusted file's top level, to learn its declaration. Nothing else makes a version that may run. */
 export async function loadPolicy(own: PolicySource, sandbox: Sandbox): Promise<PolicyVersion> {
   const { id, file, source, hash } = own;
-  if (!isTrusted(own)) throw new InputError(faultText(file, undefined, 'it is not trusted'));
+  if (!isTrusted(own)) throw policyError('policy-untrusted', file, undefined, 'it is not trusted');
   const declaration = (await sandbox.run({ kind: 'declare', own })) as Declaration;
   return { id, file, source, hash, declaration };
 }

@@ -5,7 +5,7 @@ import { InputError } from '../../shared/input-error.ts';
 import { firstFree, slug } from '../../shared/project/names.ts';
 import { parseProject } from '../../shared/project/references.ts';
 import type { Project } from '../../shared/project/schema.ts';
-import { explainFileError } from '../traces/file-errors.ts';
+import { explainFileError } from '../files/file-errors.ts';
 import { presets } from '../hierarchies/presets.ts';
 import { homeFolder } from '../home.ts';
 import { ProjectFile } from './project-file.ts';
@@ -45,7 +45,8 @@ export async function createProject(
   fill?: () => Promise<void>,
 ): Promise<void> {
   const file = new ProjectFile(folder);
-  if (existsSync(file.path)) throw new InputError(`${folder} already holds a project`);
+  if (existsSync(file.path))
+    throw new InputError('project-exists', `${folder} already holds a project`, { folder });
   try {
     await fill?.();
   } catch (error) {

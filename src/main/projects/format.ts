@@ -24,20 +24,29 @@ export interface ParsedProject {
 export function parseProjectText(text: string, migrations = MIGRATIONS): ParsedProject {
   const marker = /^<{7}( |$)/m.exec(text);
   if (marker) {
-    throw new InputError(`${placeIn(text, marker.index)}: a merge left conflict markers here. Resolve them`);
+    throw new InputError(
+      'merge-conflict',
+      `${placeIn(text, marker.index)}: a merge left conflict markers here. Resolve them`,
+      { offset: marker.index },
+    );
   }
   const { format, version, ...content } = (parseJson(text) ?? {}) as Json;
   if (format !== PROJECT_FORMAT) {
-    throw new InputError(`this is not a Waybench project, which has "format": "${PROJECT_FORMAT}"`);
+    throw new InputError(
+      'not-a-project',
+      `this is not a Waybench project, which has "format": "${PROJECT_FORMAT}"`,
+    );
   }
   if (typeof version !== 'number' || !Number.isInteger(version) || version < 1) {
-    throw new InputError('"version" must be a whole number, from 1');
+    throw new InputError('invalid-value', '"version" must be a whole number, from 1', { field: 'version' });
   }
   const current = migrations.length + 1;
   if (version > current) {
     throw new InputError(
+      'newer-format',
       `this project comes from a newer Waybench (format version ${version}; this one reads up to ${current}). ` +
         'It has not been touched. Update Waybench to open it.',
+      { version, supported: current },
     );
   }
   const project = parseProject(migrations.slice(version - 1).reduce((json, step) => step(json), content));

@@ -7,7 +7,7 @@ import { identities } from '../../shared/project/names.ts';
 import { parseProject } from '../../shared/project/references.ts';
 import { emptyProject, type Experiment, type Project } from '../../shared/project/schema.ts';
 import type { NamedTrace, RunRequest, WorkloadRequest } from '../runs/request.ts';
-import { givenOptions } from '../runs/trace-facts.ts';
+import { givenOptions } from '../results/trace-facts.ts';
 import { traceId } from '../traces/identity.ts';
 import { storedPath } from './location.ts';
 
@@ -65,7 +65,10 @@ function addWorkloads(project: Project, folder: string, workloads: readonly Work
   };
   const ids = workloads.map(({ name, traces, weights, threads, cores }) => {
     if (threads && cores)
-      throw new InputError("in a project, the traces' own threads decide the cores: leave out --cores");
+      throw new InputError(
+        'cores-decided-by-threads',
+        "in a project, the traces' own threads decide the cores",
+      );
     const members = traces.map(idOf);
     if (!weights && !threads && (cores ?? traces.length) === 1) return members[0];
     const named = identity(name);

@@ -17,11 +17,12 @@ export function isProjectPath(path: string): boolean {
 export function projectFolder(path: string): string {
   const folder = resolve([PROJECT_FILE, RESULTS_FILE].includes(basename(path)) ? dirname(path) : path);
   if (existsSync(join(folder, PROJECT_FILE))) return folder;
-  if (!existsSync(folder)) throw new InputError(`${path}: there is no such project`);
+  if (!existsSync(folder))
+    throw new InputError('no-such-project', `${path}: there is no such project`, { path });
   const cause = statSync(folder).isDirectory()
     ? `it has no ${PROJECT_FILE}`
     : `a project is a folder with a ${PROJECT_FILE}`;
-  throw new InputError(`${path} is not a project: ${cause}`);
+  throw new InputError('not-a-project', `${path} is not a project: ${cause}`, { path });
 }
 
 /** A file's path as project.json holds it. It is absolute only on another Windows drive. */

@@ -10,6 +10,9 @@ export function mergeResults(database: ResultsDatabase, other: string): MergeRep
   const stats = statSync(other, { throwIfNoEntry: false });
   if (stats?.isFile() && basename(other) !== PROJECT_FILE) return database.merge(other);
   const path = join(stats?.isDirectory() ? other : projectFolder(other), RESULTS_FILE);
-  if (!existsSync(path)) throw new InputError(`${other} has no results: there is no ${RESULTS_FILE} in it`);
+  if (!existsSync(path))
+    throw new InputError('no-results', `${other} has no results: there is no ${RESULTS_FILE} in it`, {
+      path: other,
+    });
   return database.merge(path);
 }

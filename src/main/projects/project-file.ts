@@ -7,7 +7,7 @@ import type { Project } from '../../shared/project/schema.ts';
 import { approximateBytes } from '../../shared/quantity.ts';
 import { writeAtomically } from '../files/atomic-file.ts';
 import { makeFolder } from '../files/folder.ts';
-import { explainFileError } from '../traces/file-errors.ts';
+import { explainFileError } from '../files/file-errors.ts';
 import { readTextFile } from '../files/json-file.ts';
 import { unusedName } from '../results/connection.ts';
 import { MIGRATIONS, parseProjectText, projectText, type ParsedProject } from './format.ts';
@@ -60,7 +60,8 @@ export class ProjectFile {
   /** Throws an InputError for a project too large to be read again. */
   textOf(project: Project): string {
     const text = projectText(project, this.migrations);
-    if (Buffer.byteLength(text) > MAX_PROJECT_BYTES) throw new InputError(TOO_LARGE);
+    if (Buffer.byteLength(text) > MAX_PROJECT_BYTES)
+      throw new InputError('over-limit', TOO_LARGE, { limit: MAX_PROJECT_BYTES });
     return text;
   }
 
@@ -86,7 +87,11 @@ export class ProjectFile {
 
   private text(): string {
     const size = existsSync(this.path) ? statSync(this.path).size : 0;
-    if (size > MAX_PROJECT_BYTES) throw new InputError(`${this.path}: ${TOO_LARGE}`);
+    if (size > MAX_PROJECT_BYTES)
+      throw new InputError('over-limit', `${this.path}: ${TOO_LARGE}`, {
+        path: this.path,
+        limit: MAX_PROJECT_BYTES,
+      });
     return readTextFile(this.path);
   }
 }

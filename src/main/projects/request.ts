@@ -29,12 +29,10 @@ export function findExperiment({ experiments }: Project, wanted: string): Experi
   const found =
     experiments.find(({ id }) => id === wanted) ?? experiments.find(({ name }) => name === wanted);
   if (found) return found;
-  throw new InputError(
-    unknownName(
-      'experiment',
-      wanted,
-      experiments.map(({ id }) => id),
-    ),
+  throw unknownName(
+    'experiment',
+    wanted,
+    experiments.map(({ id }) => id),
   );
 }
 
@@ -95,7 +93,10 @@ export function requestOf(inputs: ExperimentInputs): RunRequest {
   const { workloads, window, seeds, sweeps, ownPolicies } = inputs;
   const catalogue = catalogueEntries(ownPolicies);
   const [baseline, ...others] = at('baseline', () => parsePolicyList(inputs.baseline, catalogue));
-  if (others.length > 0) throw new InputError('the baseline must be one policy, not a list');
+  if (others.length > 0)
+    throw new InputError('sweep-not-allowed', 'the baseline must be one policy, not a list', {
+      option: 'baseline',
+    });
   const [{ name: baselineName }] = at('baseline', () => expandChoice(baseline, ownPolicies));
   const policies = expandWithinLimit(inputs.policies, (choice) => expandChoice(choice, ownPolicies));
   return {
@@ -127,7 +128,9 @@ function expandWithinLimit<Choice, Point>(
   for (const choice of choices) {
     if (points.push(...expand(choice)) <= MAX_RESULTS) continue;
     throw new InputError(
+      'over-limit',
       `this experiment has more than ${MAX_RESULTS} runs, which is the limit. Split it into several.`,
+      { limit: MAX_RESULTS },
     );
   }
   return points;

@@ -17,7 +17,9 @@ export async function traceFiles(paths: readonly string[]): Promise<string[]> {
   async function visit(path: string, isNamed: boolean): Promise<void> {
     if (files.size + visited.size > MAX_LIST_ITEMS) {
       throw new InputError(
+        'over-limit',
         `more than ${MAX_LIST_ITEMS} files and folders were given. Choose a smaller folder.`,
+        { limit: MAX_LIST_ITEMS },
       );
     }
     const stats = await stat(path).catch(() => undefined);
@@ -34,6 +36,7 @@ export async function traceFiles(paths: readonly string[]): Promise<string[]> {
   }
 
   for (const path of paths) await visit(resolve(path), true);
-  if (files.size === 0 && paths.length > 0) throw new InputError(`there is no trace in ${paths.join(', ')}`);
+  if (files.size === 0 && paths.length > 0)
+    throw new InputError('no-trace', `there is no trace in ${paths.join(', ')}`, { paths });
   return [...files];
 }

@@ -12,7 +12,7 @@ import {
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '../../shared/input-error.ts';
-import { errorCode } from '../traces/file-errors.ts';
+import { errorCode } from '../files/file-errors.ts';
 import { connect, type Connection } from './sqlite.ts';
 
 export { connect, type Connection };
@@ -74,8 +74,10 @@ export function formatVersion(connection: Connection, path: string, migrations: 
     .get() as Record<string, number>;
   if (version > migrations.length) {
     throw new InputError(
+      'newer-format',
       `${path} comes from a newer Waybench (format version ${version}; this one reads up to ${migrations.length}). ` +
         'It has not been touched. Update Waybench to open it.',
+      { path, version, supported: migrations.length },
     );
   }
   if (id !== APPLICATION_ID && tables > 0) throw new DamagedDatabase('it holds no Waybench results');
@@ -138,5 +140,7 @@ const CAUSES: readonly [RegExp, string][] = [
 /** An InputError for a fault of the disk or the folder. Any other error comes back as it is. */
 export function explainDatabaseError(error: unknown, path: string): unknown {
   const cause = CAUSES.find(([code]) => code.test(errorCode(error) ?? ''))?.[1];
-  return cause ? new InputError(`Cannot use ${path}: ${cause}.`) : error;
+  return cause
+    ? new InputError('database-unusable', `Cannot use ${path}: ${cause}.`, { path, cause })
+    : error;
 }

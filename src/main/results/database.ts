@@ -5,9 +5,9 @@ import { InputError, messageOf } from '../../shared/input-error.ts';
 import type { Timeline } from '../../shared/result.ts';
 import { homeFolder } from '../home.ts';
 import type { PolicyVersion } from '../own-policies/version.ts';
-import type { StoredRun } from '../runs/spec.ts';
-import type { TraceFacts } from '../runs/trace-facts.ts';
-import { errorCode, explainFileError } from '../traces/file-errors.ts';
+import type { StoredRun } from './spec.ts';
+import type { TraceFacts } from './trace-facts.ts';
+import { errorCode, explainFileError } from '../files/file-errors.ts';
 import {
   connect,
   connectWithoutWriting,
@@ -119,7 +119,12 @@ export class ResultsDatabase {
       if (existsSync(this.path) && isSameFile(path, this.path)) return { added: 0, damaged: false };
       return this.write((connection) => copyRows(source!, connection));
     } catch (error) {
-      if (isDamage(error)) throw new InputError(`${path} is damaged, or is not a Waybench results database.`);
+      if (isDamage(error))
+        throw new InputError(
+          'database-damaged',
+          `${path} is damaged, or is not a Waybench results database.`,
+          { path },
+        );
       throw explainFileError(explainDatabaseError(error, path), `Cannot read ${path}`);
     } finally {
       source?.close();

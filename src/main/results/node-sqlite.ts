@@ -1,5 +1,5 @@
 import type { DatabaseSync, SQLInputValue } from 'node:sqlite';
-import { errorCode } from '../traces/file-errors.ts';
+import { errorCode } from '../files/file-errors.ts';
 import type { Connection, Statement, Transaction } from './sqlite.ts';
 
 /** The result codes that Waybench tells apart. An extended code has its primary one in the low byte. */

@@ -1,5 +1,5 @@
 import { crc32 } from 'node:zlib';
-import { reachOf } from '../runs/trace-facts.ts';
+import { reachOf } from './trace-facts.ts';
 import { DamagedDatabase, isDamage, type Connection } from './connection.ts';
 
 export type Table = 'runs' | 'timelines' | 'traces' | 'policies' | 'explanations';

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import type Sqlite from 'better-sqlite3';
-import { errorCode } from '../traces/file-errors.ts';
+import { errorCode } from '../files/file-errors.ts';
 import { NodeConnection } from './node-sqlite.ts';
 
 export interface Statement<Parameters extends unknown[], Row> {

@@ -14,7 +14,7 @@ import {
 import { combineSlices } from '../../sim/metrics/slices.ts';
 import type { CoreCounts } from '../../sim/simulation.ts';
 import type { Measurement, PlannedResult, PlannedRun } from './plan.ts';
-import { digest, type StoredRun } from './spec.ts';
+import { digest, type StoredRun } from '../results/spec.ts';
 
 type Cores = readonly CoreCounts[];
 

@@ -1,7 +1,5 @@
-import { messageOf } from '../../shared/input-error.ts';
 import type { RunFailure, RunProgress, RunResult } from '../../shared/result.ts';
 import { sum } from '../../sim/metrics/multiprogram.ts';
-import { REFUSAL } from '../own-policies/sandbox/protocol.ts';
 import type { ResultsDatabase } from '../results/database.ts';
 import type { Task } from '../tasks/task.ts';
 import { storedTrace } from '../traces/store.ts';
@@ -9,6 +7,7 @@ import type { WorkerPool } from '../workers/pool.ts';
 import { assembleResult } from './assemble.ts';
 import { Ledger } from './ledger.ts';
 import {
+  causeOf,
   failWorkload,
   isPlanned,
   planWorkload,
@@ -17,10 +16,11 @@ import {
   type PlannedRun,
 } from './plan.ts';
 import { ProgressMeter } from './progress.ts';
-import type { Experiment, NamedTrace, WorkloadRequest } from './request.ts';
+import type { CheckedRequest, NamedTrace, WorkloadRequest } from './request.ts';
 import { once, Scheduler } from './scheduler.ts';
-import type { StoredRun } from './spec.ts';
-import { factsOf, reachesWindow, type TraceFacts } from './trace-facts.ts';
+import type { StoredRun } from '../results/spec.ts';
+import { factsOf, type TraceFacts } from '../results/trace-facts.ts';
+import { reachesWindow } from './window.ts';
 import { settleWorkload } from './workload.ts';
 
 export interface RunOptions {
@@ -49,7 +49,7 @@ const PROGRESS_INTERVAL_MS = 100;
 
 /** One run of an experiment. */
 export class Execution {
-  private readonly experiment: Experiment;
+  private readonly experiment: CheckedRequest;
   private readonly database: ResultsDatabase;
   private readonly options: RunOptions;
   private readonly pool: WorkerPool<Task>;
@@ -66,7 +66,7 @@ export class Execution {
   private finished = 0;
 
   constructor(
-    experiment: Experiment,
+    experiment: CheckedRequest,
     database: ResultsDatabase,
     pool: WorkerPool<Task>,
     options: RunOptions,
@@ -123,7 +123,7 @@ export class Execution {
       planned = planWorkload(this.experiment, workload);
     } catch (error) {
       if (this.signal.aborted) return [];
-      return failWorkload(this.experiment, request, () => ({ message: messageOf(error) })).map((failure) =>
+      return failWorkload(this.experiment, request, () => causeOf(error)).map((failure) =>
         this.announce(failure),
       );
     }
@@ -175,12 +175,7 @@ export class Execution {
     if (result) return [this.announce(result)];
     if (this.signal.aborted) return [];
     const error = planned.own.map((run) => this.errors.get(run.key)).find(Boolean);
-    const message = messageOf(error);
-    const isRefusal = error instanceof Error && error.name === REFUSAL;
-    const cause = isRefusal
-      ? { message: `${planned.own[0].spec.policy.id} ${message}`, unsuitable: message }
-      : { message };
-    return [this.announce({ ...planned.name, ...cause })];
+    return [this.announce({ ...planned.name, ...causeOf(error) })];
   }
 
   /** Never rejects: afterwards the run is in `stored` or in `errors`. */

@@ -4,15 +4,24 @@ import { whyPolicyUnsuitable } from '../policies/catalogue.ts';
 import type { ResultsDatabase } from '../results/database.ts';
 import { traceId } from '../traces/identity.ts';
 import { storedTrace } from '../traces/store.ts';
-import { failWorkload, isPlanned, planWorkload, runsOf, type PlannedResult } from './plan.ts';
+import {
+  causeOf,
+  failWorkload,
+  isPlanned,
+  planWorkload,
+  refusal,
+  runsOf,
+  type PlannedResult,
+} from './plan.ts';
 import {
   checkRequest,
   leastCores,
-  type Experiment,
+  type CheckedRequest,
   type RunRequest,
   type WorkloadRequest,
 } from './request.ts';
-import { factsKey, factsOf, reachesWindow, type TraceFacts } from './trace-facts.ts';
+import { factsKey, factsOf, type TraceFacts } from '../results/trace-facts.ts';
+import { reachesWindow } from './window.ts';
 import { settleWorkload } from './workload.ts';
 
 export interface Forecast {
@@ -52,18 +61,18 @@ export function forecast(request: RunRequest, database: ResultsDatabase): Foreca
 }
 
 /** The refusals that follow from the hierarchy and the number of cores, whatever the traces hold. */
-export function unsuitableForMachine(experiment: Experiment, workload: WorkloadRequest): RunFailure[] {
+export function unsuitableForMachine(experiment: CheckedRequest, workload: WorkloadRequest): RunFailure[] {
   const cores = leastCores(workload);
   const sharing = { traits: [], sharedAddressSpace: workload.threads === true };
   return failWorkload(experiment, workload, (policy, hierarchy) => {
     const unsuitable = whyPolicyUnsuitable(policy, hierarchy, cores, sharing);
-    return unsuitable === undefined ? undefined : { message: `${policy.id} ${unsuitable}`, unsuitable };
+    return unsuitable === undefined ? undefined : refusal(policy.id, unsuitable);
   });
 }
 
 /** Undefined when the facts, by `factsKey`, do not settle every trace's window. */
 export function planFromFacts(
-  experiment: Experiment,
+  experiment: CheckedRequest,
   workload: WorkloadRequest,
   known: ReadonlyMap<string, TraceFacts>,
 ): (PlannedResult | RunFailure)[] | undefined {
@@ -76,6 +85,6 @@ export function planFromFacts(
     return planWorkload(experiment, settleWorkload(workload, facts, experiment.window));
   } catch (error) {
     if (!isInputError(error)) throw error;
-    return failWorkload(experiment, workload, () => ({ message: error.message }));
+    return failWorkload(experiment, workload, () => causeOf(error));
   }
 }

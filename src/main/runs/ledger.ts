@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import type { FinishedRun, ResultsDatabase } from '../results/database.ts';
 import { traceId, type TraceRef } from '../traces/identity.ts';
-import { factsKey, reachOf, type TraceFacts } from './trace-facts.ts';
+import { factsKey, reachOf, type TraceFacts } from '../results/trace-facts.ts';
 
 /** One run's writes to the database. Those that arrive together share a transaction, since each waits for the disk. */
 export class Ledger {

@@ -1,5 +1,6 @@
 import { changedFields, withFields, type Hierarchy } from '../../shared/hierarchy/hierarchy.ts';
 import type { HierarchyPoint } from '../../shared/hierarchy/validate.ts';
+import { errorData } from '../../shared/input-error.ts';
 import type { RunFailure } from '../../shared/result.ts';
 import type { SettingValues } from '../../shared/sweep.ts';
 import { setCount } from '../../sim/hierarchy.ts';
@@ -7,8 +8,8 @@ import { defaultValues } from '../../sim/policies/parameters.ts';
 import { ENGINE_REVISION } from '../../sim/simulation.ts';
 import type { PolicyVersion } from '../own-policies/version.ts';
 import { declarationOf, whyPolicyUnsuitable, type Candidate } from '../policies/catalogue.ts';
-import type { Experiment, WorkloadRequest } from './request.ts';
-import { DEFAULT_SEED, keyed, type KeyedSpec } from './spec.ts';
+import type { CheckedRequest, WorkloadRequest } from './request.ts';
+import { DEFAULT_SEED, keyed, type KeyedSpec } from '../results/spec.ts';
 import type { Seat, Workload } from './workload.ts';
 
 export interface PlannedRun extends KeyedSpec {
@@ -19,7 +20,8 @@ export interface PlannedRun extends KeyedSpec {
 /** The runs that give one set of counts: one, or one for each SimPoint slice. */
 export type Measurement = readonly PlannedRun[];
 
-export type ResultName = Omit<RunFailure, 'message' | 'unsuitable'>;
+export type ResultName = Pick<RunFailure, 'workload' | 'policy' | 'hierarchy' | 'seed'>;
+type Cause = Omit<RunFailure, keyof ResultName>;
 
 /** A result that was asked for, and the runs that its metrics need. */
 export interface PlannedResult {
@@ -41,15 +43,15 @@ const LRU: Candidate = { id: 'lru', parameters: {}, name: 'lru' };
 const OPTIMA = ['optb', 'noptb-miss'];
 
 /** A workload's results, by hierarchy, policy and seed. One whose policy does not suit is a failure already. */
-export function planWorkload(experiment: Experiment, workload: Workload): (PlannedResult | RunFailure)[] {
+export function planWorkload(experiment: CheckedRequest, workload: Workload): (PlannedResult | RunFailure)[] {
   return experiment.hierarchies.flatMap((point) => planHierarchy(experiment, workload, point));
 }
 
 /** A failure for each of a workload's results that `why` gives a cause for. */
 export function failWorkload(
-  { hierarchies, policies, seeds }: Experiment,
+  { hierarchies, policies, seeds }: CheckedRequest,
   { name: workload }: WorkloadRequest,
-  why: (policy: Candidate, hierarchy: Hierarchy) => Pick<RunFailure, 'message' | 'unsuitable'> | undefined,
+  why: (policy: Candidate, hierarchy: Hierarchy) => Cause | undefined,
 ): RunFailure[] {
   return hierarchies.flatMap(({ name, hierarchy }) =>
     policies.flatMap((policy) => {
@@ -59,6 +61,21 @@ export function failWorkload(
         : [];
     }),
   );
+}
+
+/** `reason` follows the policy's id. */
+export function refusal(policy: string, reason: string): Cause {
+  return {
+    message: `${policy} ${reason}`,
+    code: 'policy-unsuitable',
+    facts: { policy, reason },
+    unsuitable: reason,
+  };
+}
+
+export function causeOf(error: unknown): Cause {
+  const data = errorData(error);
+  return data.code === 'policy-unsuitable' ? { ...data, unsuitable: String(data.facts?.reason) } : data;
 }
 
 /** The runs of a result, those that others share first. */
@@ -71,7 +88,7 @@ export function isPlanned(entry: PlannedResult | RunFailure): entry is PlannedRe
 }
 
 function planHierarchy(
-  experiment: Experiment,
+  experiment: CheckedRequest,
   workload: Workload,
   point: HierarchyPoint,
 ): (PlannedResult | RunFailure)[] {
@@ -104,7 +121,7 @@ function planHierarchy(
     const reason = whyNot(policy);
     return experiment.seeds.map((seed, index) => {
       const name = { workload: workload.name, policy: policy.name, hierarchy: point.name, seed };
-      if (reason) return { ...name, message: `${policy.id} ${reason}`, unsuitable: reason };
+      if (reason) return { ...name, ...refusal(policy.id, reason) };
       return { ...common, ...references[index], name, own: measure(policy, seed) };
     });
   });

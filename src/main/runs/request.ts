@@ -5,7 +5,7 @@ import type { PolicyChoice } from '../../shared/policy-choice.ts';
 import type { PolicyVersion } from '../own-policies/version.ts';
 import { expandChoice, type Candidate } from '../policies/catalogue.ts';
 import type { TraceRef } from '../traces/identity.ts';
-import { DEFAULT_SEED } from './spec.ts';
+import { DEFAULT_SEED } from '../results/spec.ts';
 import { checkWindow, type WindowRequest } from './window.ts';
 
 /** Every workload, on every hierarchy, under every policy and seed. */
@@ -41,7 +41,7 @@ export interface WorkloadRequest {
 }
 
 /** A request that has been checked, with its sweeps expanded and its defaults filled in. */
-export interface Experiment extends Required<RunRequest> {
+export interface CheckedRequest extends Required<RunRequest> {
   readonly policies: readonly Candidate[];
   readonly baseline: Candidate;
   readonly resultsPerWorkload: number;
@@ -50,23 +50,31 @@ export interface Experiment extends Required<RunRequest> {
 export const MAX_RESULTS = 100_000;
 export const MAX_SEED = 2 ** 31 - 1;
 
-export function checkRequest(request: RunRequest): Experiment {
+export function checkRequest(request: RunRequest): CheckedRequest {
   const { workloads, hierarchies, window = {}, ownPolicies = [] } = request;
   const points = request.policies.flatMap((choice) => expandChoice(choice, ownPolicies));
   const policies = [...new Map(points.map((point) => [point.name, point])).values()];
   const [baseline, ...others] = expandChoice(request.baseline ?? { id: 'lru' }, ownPolicies);
-  if (others.length > 0) throw new InputError('the baseline must be one policy, not a sweep');
+  if (others.length > 0)
+    throw new InputError('sweep-not-allowed', 'the baseline must be one policy, not a sweep', {
+      option: 'baseline',
+    });
 
   const seeds = request.seeds?.length ? [...new Set(request.seeds)] : [DEFAULT_SEED];
   const badSeed = seeds.find((seed) => !Number.isInteger(seed) || seed < 0 || seed > MAX_SEED);
   if (badSeed !== undefined)
-    throw new InputError(`a seed is a whole number from 0 to ${MAX_SEED}, not ${badSeed}`);
+    throw new InputError('invalid-value', `a seed is a whole number from 0 to ${MAX_SEED}, not ${badSeed}`, {
+      option: 'seeds',
+      value: badSeed,
+    });
 
   const resultsPerWorkload = hierarchies.length * policies.length * seeds.length;
   const count = resultsPerWorkload * workloads.length;
   if (count > MAX_RESULTS) {
     throw new InputError(
+      'over-limit',
       `this experiment has ${count} runs, and the limit is ${MAX_RESULTS}. Split it into several.`,
+      { count, limit: MAX_RESULTS },
     );
   }
   checkWindow(window);
@@ -81,7 +89,8 @@ export function leastCores({ traces, cores, weights }: WorkloadRequest): number 
 
 function checkWorkload(workload: WorkloadRequest): void {
   const fault = workloadFault(workload);
-  if (fault) throw new InputError(`${workload.name}: ${fault}`);
+  if (fault)
+    throw new InputError('invalid-workload', `${workload.name}: ${fault}`, { workload: workload.name });
 }
 
 function workloadFault(workload: WorkloadRequest): string | undefined {

@@ -12,9 +12,9 @@ import type { WorkerPool } from '../workers/pool.ts';
 import type { PlannedRun } from './plan.ts';
 import type { ProgressMeter, Ticket } from './progress.ts';
 import type { NamedTrace } from './request.ts';
-import { digest, type RunSpec } from './spec.ts';
-import { factsOf, reachesWindow } from './trace-facts.ts';
-import { spanOf, type WindowRequest } from './window.ts';
+import { digest, type RunSpec } from '../results/spec.ts';
+import { factsOf } from '../results/trace-facts.ts';
+import { reachesWindow, spanOf, type WindowRequest } from './window.ts';
 import type { Seat } from './workload.ts';
 
 export interface SchedulerSetup {
@@ -64,7 +64,10 @@ export class Scheduler {
     order: number,
     explain?: ReplayTask['explain'],
   ): Promise<TaskResults['replay']> {
-    if (own?.obstacle) return Promise.reject(new InputError(own.obstacle));
+    if (own?.obstacle)
+      return Promise.reject(
+        new InputError('policy-unavailable', own.obstacle, { policy: own.id, file: own.file }),
+      );
     const priority = IMPORT_PRIORITY + 1 + order;
     const direct = this.setup.direct || !takesFastPath(withFields(spec.hierarchy), spec.sharedAddressSpace);
     const needs = seats.map((seat) =>

@@ -4,8 +4,8 @@ import { assembleResult } from './assemble.ts';
 import { planFromFacts } from './forecast.ts';
 import { isPlanned, runsOf, type PlannedRun } from './plan.ts';
 import { checkRequest, type RunRequest } from './request.ts';
-import type { StoredRun } from './spec.ts';
-import { factsKey } from './trace-facts.ts';
+import type { StoredRun } from '../results/spec.ts';
+import { factsKey } from '../results/trace-facts.ts';
 
 /**
  * The results of a request that the database has, in the order that a run gives them. It needs no traces and starts

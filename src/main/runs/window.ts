@@ -1,6 +1,7 @@
 import { InputError } from '../../shared/input-error.ts';
 import { formatCount } from '../../shared/quantity.ts';
 import type { Window } from '../../sim/simulation.ts';
+import { reachOf, type TraceFacts } from '../results/trace-facts.ts';
 
 /** In instructions, for each core. What is left out follows from each trace's length. */
 export interface WindowRequest {
@@ -14,12 +15,18 @@ export const MAX_SPAN = 100e9;
 
 export function checkWindow({ warmup = 0, instructions = 1 }: WindowRequest): void {
   if (!Number.isInteger(warmup) || warmup < 0)
-    throw new InputError(`cannot warm up on ${warmup} instructions`);
+    throw new InputError('invalid-window', `cannot warm up on ${warmup} instructions`, { warmup });
   if (!Number.isInteger(instructions) || instructions < 1) {
-    throw new InputError(`cannot measure ${instructions} instructions: the least is 1`);
+    throw new InputError('invalid-window', `cannot measure ${instructions} instructions: the least is 1`, {
+      instructions,
+    });
   }
   if (warmup + instructions > MAX_SPAN) {
-    throw new InputError(`the warm-up and the window may have ${formatCount(MAX_SPAN)} instructions at most`);
+    throw new InputError(
+      'invalid-window',
+      `the warm-up and the window may have ${formatCount(MAX_SPAN)} instructions at most`,
+      { warmup, instructions, limit: MAX_SPAN },
+    );
   }
 }
 
@@ -27,6 +34,11 @@ export function checkWindow({ warmup = 0, instructions = 1 }: WindowRequest): vo
 export function spanOf({ warmup, instructions }: WindowRequest): number | undefined {
   if (instructions !== undefined) return (warmup ?? defaultWarmup(instructions)) + instructions;
   return warmup === undefined ? DEFAULT_SPAN : undefined;
+}
+
+/** Whether the window can be settled from these facts. */
+export function reachesWindow(facts: TraceFacts, window: WindowRequest): boolean {
+  return reachOf(facts) >= (spanOf(window) ?? Infinity);
 }
 
 /** `length` is the trace's, or for one that is imported in part, anything beyond the span. */
@@ -38,8 +50,10 @@ export function windowFor({ warmup, instructions }: WindowRequest, length: numbe
   }
   if (warmup >= length) {
     throw new InputError(
+      'warmup-too-long',
       `it has ${formatCount(length)} instructions, so a warm-up of ${formatCount(warmup)} leaves none to measure. ` +
         'Shorten the warm-up, or give the instructions to measure, and the trace will loop.',
+      { length, warmup },
     );
   }
   return { warmup, instructions: length - warmup };

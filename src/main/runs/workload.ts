@@ -3,8 +3,8 @@ import { at, InputError } from '../../shared/input-error.ts';
 import { formatCount } from '../../shared/quantity.ts';
 import type { TraceTraits } from '../../sim/trace/chunk.ts';
 import type { NamedTrace, WorkloadRequest } from './request.ts';
-import type { ProgramSpec } from './spec.ts';
-import { givenOptions, type TraceFacts } from './trace-facts.ts';
+import type { ProgramSpec } from '../results/spec.ts';
+import { givenOptions, type TraceFacts } from '../results/trace-facts.ts';
 import { windowFor, type WindowRequest } from './window.ts';
 
 /** What one core runs. */
@@ -39,7 +39,9 @@ export function settleWorkload(
     const hasThreads = threadInstructions.length > 1;
     if (trace.thread !== undefined && trace.thread >= threadInstructions.length) {
       throw new InputError(
+        'no-such-thread',
         `${trace.name} has no thread ${trace.thread}: its last is ${threadInstructions.length - 1}`,
+        { trace: trace.name, thread: trace.thread, threads: threadInstructions.length },
       );
     }
     if (hasThreads && !request.threads && trace.thread === undefined) {
@@ -73,7 +75,11 @@ export function settleWorkload(
   const count = request.weights ? distinct.length : (request.cores ?? distinct.length);
   const most = request.cores ?? MAX_CORES;
   if (!request.weights && distinct.length > most) {
-    throw new InputError(`it has ${distinct.length} threads, and there are only ${most} cores`);
+    throw new InputError(
+      'too-many-threads',
+      `it has ${distinct.length} threads, and there are only ${most} cores`,
+      { threads: distinct.length, cores: most },
+    );
   }
   return {
     name: request.name,

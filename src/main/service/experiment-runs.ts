@@ -35,7 +35,7 @@ export class ExperimentRuns {
     if (earlier?.isActive && earlier.isCurrent) return earlier.status;
     const inputs = this.open.results.inputs(experiment);
     const gaps = gapsIn(inputs);
-    if (gaps.length > 0) throw new InputError(gaps.join(' '));
+    if (gaps.length > 0) throw new InputError('experiment-not-ready', gaps.join(' '), { gaps });
     const run = new ExperimentRun(this.open, experiment, inputs);
     void earlier?.cancel({ quietly: true });
     this.runs.set(experiment, run);

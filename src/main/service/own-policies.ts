@@ -48,7 +48,7 @@ export class OwnPolicies {
 
   status(id: string): OwnPolicyStatus {
     const watched = this.watched.get(id);
-    if (!watched) throw new InputError(`the project has no own policy "${id}"`);
+    if (!watched) throw new InputError('no-such-item', `the project has no own policy "${id}"`, { id });
     const { state, version } = watched;
     const { file, source, hash, obstacle } = version;
     return {

@@ -13,7 +13,7 @@ export function hasFile(folder: string, trace: ProjectTrace): boolean {
 
 export function findTrace({ project }: OpenProject, id: string): ProjectTrace {
   const trace = project.traces.find((other) => other.id === id);
-  if (!trace) throw new InputError(`the trace "${id}" is no longer in the project`);
+  if (!trace) throw new InputError('no-such-item', `the trace "${id}" is no longer in the project`, { id });
   return trace;
 }
 
@@ -30,7 +30,10 @@ export async function relink(open: OpenProject, id: string, given: string): Prom
       ? 'its content differs. To use it, add it as a new trace'
       : 'there is no such file';
     uploads.discard(path);
-    throw new InputError(`${name} is not the trace ${trace.name}: ${cause}.`);
+    throw new InputError('trace-differs', `${name} is not the trace ${trace.name}: ${cause}.`, {
+      file: name,
+      trace: trace.name,
+    });
   }
 
   const found = new Map([[id, path]]);

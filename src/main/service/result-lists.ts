@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import type { ExperimentResults } from '../../shared/api/results.ts';
 import { projectScope } from '../explain/scope.ts';
-import { figureSource, type FigureSource } from '../export/source.ts';
+import { figureSource, type FigureSource } from '../explain/source.ts';
 import {
   findExperiment,
   fingerprintOf,

@@ -52,7 +52,10 @@ export class Service implements Api {
   }
 
   private async dispatch(name: unknown, input: unknown): Promise<unknown> {
-    if (!isMethodName(name)) throw new InputError(`the service has no method ${JSON.stringify(name)}`);
+    if (!isMethodName(name))
+      throw new InputError('unknown-method', `the service has no method ${JSON.stringify(name)}`, {
+        method: name,
+      });
     return this.handlers[name](parseWith(METHODS[name].input, input ?? {}) as never);
   }
 }

@@ -3,14 +3,15 @@ import { statSync } from 'node:fs';
 import { basename } from 'node:path';
 import pLimit from 'p-limit';
 import type { IncomingFile } from '../../shared/api/traces.ts';
-import { InputError, messageOf } from '../../shared/input-error.ts';
+import { errorData, InputError, messageOf } from '../../shared/input-error.ts';
 import type { Change } from '../../shared/project/changes.ts';
 import { newIdentity } from '../../shared/project/names.ts';
 import type { Project, ProjectTrace } from '../../shared/project/schema.ts';
 import { storedPath } from '../projects/location.ts';
 import { traceFiles } from '../projects/trace-files.ts';
-import { givenOptions } from '../runs/trace-facts.ts';
-import { identifyTrace, traceId, traceName, type ImportOptions, type TraceRef } from '../traces/identity.ts';
+import { givenOptions } from '../results/trace-facts.ts';
+import { identifyTrace } from '../traces/identify.ts';
+import { traceId, traceName, type ImportOptions, type TraceRef } from '../traces/identity.ts';
 import { isKernelList } from '../traces/kernel-list.ts';
 import type { OpenProject } from './open-project.ts';
 import { hasFile } from './relink.ts';
@@ -62,7 +63,9 @@ export class TraceIntake {
           if (!this.open.signal.aborted && !entry.stop.signal.aborted)
             ids.add(this.enter(entry, outcome.value, batch));
         })
-        .catch((error) => this.show(entry, { state: 'failed', message: messageOf(error) }));
+        .catch((error) =>
+          this.show(entry, { state: 'failed', message: messageOf(error), error: errorData(error) }),
+        );
     }
     this.work = Promise.all([this.work, entered]);
     await entered;
@@ -102,11 +105,16 @@ export class TraceIntake {
     const signal = AbortSignal.any([entry.stop.signal, this.open.signal]);
     signal.throwIfAborted();
     if (statSync(path, { throwIfNoEntry: false })?.isFile() === false) {
-      throw new InputError(`${path} is a pipe or a device. A project's traces are files.`);
+      throw new InputError('not-a-file', `${path} is a pipe or a device. A project's traces are files.`, {
+        path,
+      });
     }
     // An upload is renamed if its name is taken, so a list could find another program's kernels.
     if (this.open.uploads.originalName(path) && isKernelList(path)) {
-      throw new InputError('A list of kernels cannot be uploaded. Add its folder with "Add traces".');
+      throw new InputError(
+        'kernel-list-uploaded',
+        'A list of kernels cannot be uploaded. Add its folder with "Add traces".',
+      );
     }
     const progress = (from: number, to: number) => (fraction: number) =>
       this.show(entry, { state: 'importing', fraction: from + fraction * (to - from) });

@@ -2,7 +2,7 @@ import { setTimeout } from 'node:timers/promises';
 import pLimit from 'p-limit';
 import type { TraceFacts, TraceStatus } from '../../shared/api/traces.ts';
 import { DEFAULT_HIERARCHY } from '../../shared/hierarchy/hierarchy.ts';
-import { messageOf } from '../../shared/input-error.ts';
+import { errorData, errorOf, messageOf } from '../../shared/input-error.ts';
 import type { ProjectTrace } from '../../shared/project/schema.ts';
 import { gpuPreset } from '../hierarchies/presets.ts';
 import { namedTrace } from '../projects/request.ts';
@@ -117,7 +117,7 @@ export class TraceSurvey {
     };
     // The data folder's database, since merely opening a project must not change its files.
     const { results, failures } = await this.open.runner.run(request, new ResultsDatabase(), { signal });
-    if (failures.length > 0) throw new Error(failures[0].message);
+    if (failures.length > 0) throw errorOf(failures[0]);
     this.show(entry, { facts: { ...entry.status.facts!, baselineMpki: results[0]?.metrics.mpki } });
   }
 
@@ -135,7 +135,8 @@ export class TraceSurvey {
   private track(entry: Entry, action: (signal: AbortSignal) => Promise<void>): Promise<void> {
     const signal = AbortSignal.any([entry.stop.signal, this.open.signal]);
     const done = action(signal).catch((error) => {
-      if (!signal.aborted) this.show(entry, { state: 'failed', message: messageOf(error) });
+      if (!signal.aborted)
+        this.show(entry, { state: 'failed', message: messageOf(error), error: errorData(error) });
     });
     this.work = Promise.all([this.work, done]).then(() => {});
     return done;
@@ -144,7 +145,7 @@ export class TraceSurvey {
   private show(entry: Entry, change: Partial<TraceStatus>): void {
     entry.status = {
       ...entry.status,
-      ...(change.state && { fraction: undefined, message: undefined }),
+      ...(change.state && { fraction: undefined, message: undefined, error: undefined }),
       ...change,
     };
     this.open.tracesChanged.request();

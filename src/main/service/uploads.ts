@@ -4,7 +4,7 @@ import { extname, join } from 'node:path';
 import { MAX_NAME_LENGTH } from '../../shared/project/limits.ts';
 import { firstFree, slug } from '../../shared/project/names.ts';
 import { partialPath, sweepPartials } from '../files/atomic-file.ts';
-import { explainFileError } from '../traces/file-errors.ts';
+import { explainFileError } from '../files/file-errors.ts';
 import { TRACES_FOLDER } from '../projects/location.ts';
 
 const PLAIN_FILE_NAME = /^(?!(con|prn|aux|nul|com\d|lpt\d)\b)\w[\w.+-]{0,150}\w$/i;

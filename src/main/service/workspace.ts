@@ -18,7 +18,7 @@ export class Workspace {
 
   /** The open project, for a call that needs one. */
   get open(): OpenProject {
-    if (!this.current) throw new InputError('no project is open');
+    if (!this.current) throw new InputError('no-project-open', 'no project is open');
     return this.current;
   }
 
@@ -48,6 +48,7 @@ export class Workspace {
     this.current?.refresh();
     if (!this.current?.document.isAtRisk) return;
     throw new InputError(
+      'project-not-saved',
       `The latest edits could not be saved (${this.current.document.problem?.message}). ` +
         'Mend that, or duplicate the project to another disk.',
     );

@@ -11,7 +11,7 @@ export async function cancelSubmission({
   queue,
   status,
 }: Submission): Promise<number> {
-  if (status.state === 'unknown') throw new InputError(status.message);
+  if (status.state === 'unknown') throw new InputError('submission-state-unknown', status.message!);
   const live = new Set(queue.filter(({ state }) => !hasEnded(state)).map(({ job }) => job));
   if (live.size === 0) return 0;
   // The last first, since the end of an earlier job would release it.

@@ -43,7 +43,11 @@ export async function partitions(): Promise<ClusterInfo['partitions']> {
 export async function submitJob(args: readonly string[]): Promise<string> {
   const output = await call('sbatch', ['--parsable', ...args]);
   const id = /^(\d+)(;.*)?$/m.exec(output)?.[1];
-  if (!id) throw new InputError(`sbatch gave no job id, but this: ${output.trim()}`);
+  if (!id)
+    throw new InputError('slurm-failed', `sbatch gave no job id, but this: ${output.trim()}`, {
+      program: 'sbatch',
+      output,
+    });
   return id;
 }
 
@@ -83,13 +87,17 @@ function call(program: string, args: readonly string[]): Promise<string> {
       if (!error) return resolve(stdout);
       if (error.code === 'ENOENT')
         return reject(
-          new InputError(`Slurm was not found on this machine: there is no ${program} on the PATH.`),
+          new InputError(
+            'slurm-missing',
+            `Slurm was not found on this machine: there is no ${program} on the PATH.`,
+            { program },
+          ),
         );
       const said = stderr.replace(new RegExp(`^${program}: (error: |fatal: )?`, 'gm'), '').trim();
       const cause = error.killed
         ? `no answer in ${PATIENCE_SECONDS} s`
         : said || stdout.trim() || error.message;
-      reject(new InputError(`${program} failed: ${cause}`));
+      reject(new InputError('slurm-failed', `${program} failed: ${cause}`, { program, output: cause }));
     });
   });
 }

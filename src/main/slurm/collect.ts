@@ -1,8 +1,8 @@
 import { rmSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import type { FinishedRun, ResultsDatabase } from '../results/database.ts';
-import { reachOf } from '../runs/trace-facts.ts';
-import { explainFileError } from '../traces/file-errors.ts';
+import { reachOf } from '../results/trace-facts.ts';
+import { explainFileError } from '../files/file-errors.ts';
 import { readResult, SubmissionFolder } from './folder.ts';
 import { mergeFacts, type Facts } from './work.ts';
 

@@ -9,7 +9,7 @@ import { parseWith } from '../../shared/parse.ts';
 import { partialPath, writeAtomically } from '../files/atomic-file.ts';
 import { makeFolder } from '../files/folder.ts';
 import type { FinishedRun } from '../results/database.ts';
-import { errorCode, explainFileError } from '../traces/file-errors.ts';
+import { errorCode, explainFileError } from '../files/file-errors.ts';
 import { listFolder } from '../traces/scratch.ts';
 import type { Facts, Place, Work } from './work.ts';
 
@@ -108,7 +108,10 @@ export class SubmissionFolder {
 
   work(): Work {
     const work = this.read<Work>('work.json');
-    if (!work) throw new InputError(`${this.file('work.json')} is missing`);
+    if (!work)
+      throw new InputError('submission-damaged', `${this.file('work.json')} is missing`, {
+        path: this.file('work.json'),
+      });
     return work;
   }
 
@@ -168,7 +171,11 @@ export class SubmissionFolder {
     try {
       return bytes && JSON.parse(bytes.toString());
     } catch {
-      throw new InputError(`${path} is damaged. Delete the folder ${this.path}, and submit again.`);
+      throw new InputError(
+        'submission-damaged',
+        `${path} is damaged. Delete the folder ${this.path}, and submit again.`,
+        { path },
+      );
     }
   }
 }

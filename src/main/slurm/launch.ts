@@ -1,6 +1,6 @@
 // Hands a submission's two stages to Slurm.
 import { DEFAULT_MEMORY, STAGES, type SlurmOptions } from '../../shared/api/slurm.ts';
-import { InputError, isInputError } from '../../shared/input-error.ts';
+import { errorData, errorOf, InputError, isInputError } from '../../shared/input-error.ts';
 import { writeAtomically } from '../files/atomic-file.ts';
 import { arraySpans } from './batches.ts';
 import { arrayLimit, cancelJobs, partitions, submitJob } from './client.ts';
@@ -52,7 +52,10 @@ export async function launch(
       () => `Part was submitted, and will fail. Cancel it with: scancel ${ids.join(' ')}`,
     );
     if (!isInputError(error)) throw error;
-    throw new InputError([error.message, ...(await adviceOn(error.message)), outcome].join('\n'));
+    throw errorOf({
+      ...errorData(error),
+      message: [error.message, ...(await adviceOn(error.message)), outcome].join('\n'),
+    });
   }
 }
 
@@ -72,7 +75,11 @@ async function checkTime({ time, partition, qos }: SlurmOptions): Promise<void> 
   const wanted = partition ?? process.env.SBATCH_PARTITION;
   const chosen = (await partitions()).find(({ name, isDefault }) => (wanted ? name === wanted : isDefault));
   if (chosen && minutesIn(time) > minutesIn(chosen.timeLimit))
-    throw new InputError(`A time of ${time} is above the time limit of the partition ${chosen.name}.`);
+    throw new InputError(
+      'slurm-time-limit',
+      `A time of ${time} is above the time limit of the partition ${chosen.name}.`,
+      { time, partition: chosen.name },
+    );
 }
 
 /** Slurm's forms are M, M:S, H:M:S, D-H, D-H:M and D-H:M:S. */

@@ -42,6 +42,7 @@ export function nodeProgram(): string {
   const found = places.map((modules) => join(modules, 'node', 'bin', 'node')).find(existsSync);
   if (found) return found;
   throw new InputError(
+    'slurm-needs-node',
     'The packaged application has no Node for the tasks to run on. Install Waybench with npm on the cluster.',
   );
 }

@@ -61,7 +61,7 @@ export async function submit(order: Order): Promise<SubmitReport> {
 
 /** The keys of the runs that a submission's pending and running tasks have. */
 function claimedRuns({ folder, record, tasks, status }: Submission, { experiments }: Order): string[] {
-  if (status.state === 'unknown') throw new InputError(status.message);
+  if (status.state === 'unknown') throw new InputError('submission-state-unknown', status.message!);
   const active = tasks.filter(isActive);
   if (active.length === 0) return [];
   const isImporting = active.some(({ stage }) => stage === 'prepare');
@@ -69,7 +69,9 @@ function claimedRuns({ folder, record, tasks, status }: Submission, { experiment
   const shared = record.experiments.find(({ id }) => experiments.some((experiment) => experiment.id === id));
   if (!assignment && shared) {
     throw new InputError(
+      'submission-busy',
       `Submission ${status.id} is still importing the traces of "${shared.name}". Wait for that, or cancel it.`,
+      { submission: status.id, experiment: shared.name },
     );
   }
   const replays = active.filter(({ stage }) => stage === 'replay');

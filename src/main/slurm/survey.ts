@@ -6,7 +6,7 @@ import type { ResultsDatabase } from '../results/database.ts';
 import { Ledger } from '../runs/ledger.ts';
 import type { NamedTrace, RunRequest } from '../runs/request.ts';
 import { once, spanOfSeat } from '../runs/scheduler.ts';
-import { factsKey, factsOf, reachOf } from '../runs/trace-facts.ts';
+import { factsKey, factsOf, reachOf } from '../results/trace-facts.ts';
 import { spanOf } from '../runs/window.ts';
 import type { Seat } from '../runs/workload.ts';
 import { streamPath } from '../tasks/stream-file.ts';

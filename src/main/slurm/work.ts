@@ -5,10 +5,10 @@ import { takesFastPath } from '../../sim/simulate.ts';
 import { planFromFacts } from '../runs/forecast.ts';
 import { isPlanned, runsOf, type PlannedRun } from '../runs/plan.ts';
 import { GUESSED_SECONDS_AN_INSTRUCTION } from '../runs/progress.ts';
-import { checkRequest, type Experiment, type NamedTrace, type RunRequest } from '../runs/request.ts';
+import { checkRequest, type CheckedRequest, type NamedTrace, type RunRequest } from '../runs/request.ts';
 import { guessInstructions, spanOfSeat } from '../runs/scheduler.ts';
-import { factsKey, reachesWindow, reachOf, type TraceFacts } from '../runs/trace-facts.ts';
-import type { WindowRequest } from '../runs/window.ts';
+import { factsKey, reachOf, type TraceFacts } from '../results/trace-facts.ts';
+import { reachesWindow, type WindowRequest } from '../runs/window.ts';
 import { traceId } from '../traces/identity.ts';
 
 /** By `factsKey`. */
@@ -113,7 +113,7 @@ export function preparationSeconds({ trace, instructions }: Preparation): number
 }
 
 /** One set of facts for each kind of processor in the experiment, since no trace suits both a CPU and a GPU. */
-function withGuesses(facts: Facts, experiment: Experiment): Map<string, TraceFacts>[] {
+function withGuesses(facts: Facts, experiment: CheckedRequest): Map<string, TraceFacts>[] {
   const { hierarchies, window } = experiment;
   const unknown = tracesOf([experiment]).filter((trace) => !isKnown(trace, facts, window));
   const kinds = new Set(hierarchies.map(({ hierarchy }) => hierarchy.processor === 'gpu'));

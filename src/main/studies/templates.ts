@@ -22,7 +22,7 @@ export function studies(): Study[] {
 
 export function studyById(id: string): Study {
   const ids = studyIds();
-  if (!ids.includes(id)) throw new InputError(unknownName('study', id, ids, '"waybench study" lists them.'));
+  if (!ids.includes(id)) throw unknownName('study', id, ids, 'unknown-study');
   const path = resourcePath('studies', `${id}.json`);
   return at(path, () => parseStudy(id, JSON.parse(readFileSync(path, 'utf8'))));
 }
@@ -31,12 +31,19 @@ export function parseStudy(id: string, given: unknown): Study {
   const template = parseWith(templateSchema, given);
   const catalogue = catalogueEntries();
   const { citation } = catalogueEntry(template.citation, catalogue);
-  if (!citation) throw new InputError(`citation: ${template.citation} cites no paper`);
+  if (!citation)
+    throw new InputError('invalid-study', `citation: ${template.citation} cites no paper`, {
+      field: 'citation',
+    });
   const preset = presets().find((preset) => preset.id === template.preset);
-  if (!preset) throw new InputError(`preset: there is none called ${template.preset}`);
+  if (!preset)
+    throw new InputError('invalid-study', `preset: there is none called ${template.preset}`, {
+      field: 'preset',
+    });
   const policies = [template.baseline, ...template.policies].map((text) => {
     const [{ id, parameters, name }] = expandPolicy(parsePolicyList(text, catalogue)[0], catalogue);
-    if (name !== text) throw new InputError(`write ${text} as results name it: ${name}`);
+    if (name !== text)
+      throw new InputError('invalid-study', `write ${text} as results name it: ${name}`, { text, name });
     return name === id ? { id } : { id, parameters };
   });
   return { id, ...template, citation, policies, machine: parseHierarchy(template.machine, preset.hierarchy) };

@@ -4,7 +4,7 @@ import type { RunExplanation } from '../../sim/explain/run.ts';
 import type { DistanceCounts } from '../../sim/explain/stack-distances.ts';
 import type { TraceTraits } from '../../sim/trace/chunk.ts';
 import type { PolicyVersion } from '../own-policies/version.ts';
-import type { Outcome, ProgramSpec, RunSpec } from '../runs/spec.ts';
+import type { Outcome, ProgramSpec, RunSpec } from '../results/spec.ts';
 import type { TraceRef } from '../traces/identity.ts';
 import type { TraceInfo } from '../traces/store.ts';
 

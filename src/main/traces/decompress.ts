@@ -6,7 +6,7 @@ import { InputError } from '../../sim/input-error.ts';
 import { CutShortError } from '../../sim/trace/format.ts';
 import type { ByteStream } from './byte-stream.ts';
 import { openFastPipe } from './fast-pipe.ts';
-import { errorCode } from './file-errors.ts';
+import { errorCode } from '../files/file-errors.ts';
 import { zstdFrames } from './zstd-frames.ts';
 
 const OUTPUT_BYTES = 256 * 1024;
@@ -89,9 +89,16 @@ async function* throughProgram(
     const [status, signal] = await closed;
     await feeding;
     if (inputError) throw inputError;
-    if (signal) throw new InputError(`The ${name} program was stopped by ${signal} while unpacking it.`);
+    if (signal)
+      throw new InputError(
+        'unpacker-failed',
+        `The ${name} program was stopped by ${signal} while unpacking it.`,
+        { program: name, signal },
+      );
     if (/memory/i.test(complaint))
-      throw new InputError(`The ${name} program ran out of memory while unpacking it.`);
+      throw new InputError('unpacker-failed', `The ${name} program ran out of memory while unpacking it.`, {
+        program: name,
+      });
     if (status !== 0) throw fault(name, /unexpected end|ends unexpectedly/i.test(complaint));
   } finally {
     child.kill();
@@ -153,5 +160,7 @@ async function* throughLibrary(name: string, input: ByteStream, decoder: Duplex)
 
 function fault(name: string, isCut: boolean): InputError {
   if (isCut) return new CutShortError(`its ${name} data stops early`);
-  return new InputError(`Its ${name} data is damaged. Fetch or copy the file again.`);
+  return new InputError('trace-damaged', `Its ${name} data is damaged. Fetch or copy the file again.`, {
+    packing: name,
+  });
 }

@@ -2,9 +2,10 @@
 import { createHash } from 'node:crypto';
 import { type BigIntStats, createReadStream, readFileSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
+import { isInputError } from '../../shared/input-error.ts';
 import { InputError } from '../../sim/input-error.ts';
 import { homeFolder } from '../home.ts';
-import { explainFileError } from './file-errors.ts';
+import { explainFileError } from '../files/file-errors.ts';
 import { KERNEL_LIST_NAME, kernelListName, readKernelList } from './kernel-list.ts';
 import { readReceipt } from './receipt.ts';
 import { writeNote } from './scratch.ts';
@@ -47,27 +48,6 @@ export function traceId({ hash, options = {} }: TraceRef): string {
   return sha256(JSON.stringify(identity)).slice(0, 32);
 }
 
-/**
- * Identifies a trace file, or the trace that a recording's receipt stands for. A pipe, or `-` for standard
- * input, can be read only once: it is imported whole here, and its reference has no path.
- */
-export async function identifyTrace(
-  path: string,
-  options: ImportOptions = {},
-  progress: Progress = {},
-): Promise<TraceRef> {
-  if (path === '-' || !statTrace(path).isFile()) {
-    const { importPipe } = await import('./import.ts');
-    return importPipe(path, options, progress);
-  }
-  // A recording is stored already, so options for reading do not apply to it.
-  return {
-    hash: await hashFile(path, progress),
-    options: readReceipt(path) ? {} : options,
-    path: resolve(path),
-  };
-}
-
 /** The hash of a file's content. A list of kernels has that of its kernels' hashes. */
 export async function hashFile(path: string, { onProgress, signal }: Progress = {}): Promise<string> {
   const kernels = readKernelList(path);
@@ -76,7 +56,9 @@ export async function hashFile(path: string, { onProgress, signal }: Progress = 
   for (const kernel of kernels) {
     const onShare = (fraction: number): void => onProgress?.((hashes.length + fraction) / kernels.length);
     if (!statTrace(kernel).isFile())
-      throw new InputError(`${kernel} is a pipe or a device, not a kernel's file.`);
+      throw new InputError('not-a-file', `${kernel} is a pipe or a device, not a kernel's file.`, {
+        path: kernel,
+      });
     hashes.push(await hashContent(kernel, { onProgress: onShare, signal }));
   }
   return sha256(`kernels ${hashes.join(' ')}`);
@@ -115,7 +97,7 @@ export async function isSourceOf(
     if (path === undefined || !statTrace(path).isFile() || readReceipt(path)) return false;
     return (await hashFile(path, { signal })) === hash;
   } catch (error) {
-    if (error instanceof InputError) return false;
+    if (isInputError(error)) return false;
     throw error;
   }
 }
@@ -143,17 +125,21 @@ export function traceName(path: string): string {
 }
 
 export function changedWhileRead(path: string): InputError {
-  return new InputError(`${path} changed while it was being read. Try again once it is complete.`);
+  return new InputError(
+    'file-changed',
+    `${path} changed while it was being read. Try again once it is complete.`,
+    { path },
+  );
 }
 
-function statTrace(path: string): BigIntStats {
+export function statTrace(path: string): BigIntStats {
   let stats: BigIntStats;
   try {
     stats = statSync(path, { bigint: true });
   } catch (error) {
     throw explainFileError(error, `Cannot read ${path}`);
   }
-  if (stats.isDirectory()) throw new InputError(`${path} is a folder, not a trace.`);
+  if (stats.isDirectory()) throw new InputError('not-a-file', `${path} is a folder, not a trace.`, { path });
   return stats;
 }
 

@@ -1,3 +1,4 @@
+import { within } from '../../shared/input-error.ts';
 import { formatWhole } from '../../shared/quantity.ts';
 import { InputError } from '../../sim/input-error.ts';
 import { MAX_CHUNK_STEPS } from '../../sim/trace/chunk.ts';
@@ -35,7 +36,7 @@ export async function importStream(input: ByteStream, job: StreamImport): Promis
     sweepScratch();
     writer = new ChunkFileWriter();
     const parsed = await parse(input, job, writer).catch((error) => {
-      throw error instanceof InputError ? new InputError(`${job.name}: ${error.message}`) : error;
+      throw within(job.name, error);
     });
     const info: TraceInfo = { hash: await job.hash(), options: job.options, ...parsed };
     writer.commit(info, chunkFilePath(info));
@@ -83,12 +84,12 @@ async function parse(
     if (!(error instanceof CutShortError)) throw error;
     parser.cut();
     const cut = `The file is cut short: ${error.message}.`;
-    if (parser.instructions === 0) throw new InputError(`${cut} None of it is readable.`);
+    if (parser.instructions === 0) throw new InputError('trace-damaged', `${cut} None of it is readable.`);
     const readable = `${formatWhole(parser.instructions)} instructions`;
     if (!job.options.allowTruncated) {
-      throw new InputError(
-        `${cut} Its first ${readable} are readable. Fetch it again, or use that part with --allow-truncated.`,
-      );
+      throw new InputError('trace-cut-short', `${cut} Its first ${readable} are readable.`, {
+        readableInstructions: parser.instructions,
+      });
     }
     const summary = parser.summary();
     const assumptions = [`${cut} Only its first ${readable} are used.`, ...summary.assumptions];

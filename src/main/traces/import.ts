@@ -1,12 +1,13 @@
 import { createHash } from 'node:crypto';
 import { createReadStream, existsSync, rmSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
+import { within } from '../../shared/input-error.ts';
 import { formatWhole } from '../../shared/quantity.ts';
 import { InputError } from '../../sim/input-error.ts';
 import { CutShortError } from '../../sim/trace/format.ts';
 import { FILE_KEY } from '../../sim/trace/formats/accel-sim.ts';
 import type { ByteStream } from './byte-stream.ts';
-import { explainFileError } from './file-errors.ts';
+import { explainFileError } from '../files/file-errors.ts';
 import {
   changedWhileRead,
   hashFile,
@@ -58,7 +59,8 @@ export async function importPipe(
   options: ImportOptions,
   progress: Progress,
 ): Promise<TraceRef> {
-  if (path === '-' && process.stdin.isTTY) throw new InputError('No trace is piped to standard input.');
+  if (path === '-' && process.stdin.isTTY)
+    throw new InputError('no-trace', 'No trace is piped to standard input.', { path: '-' });
   const name = path === '-' ? 'standard input' : path;
   const input = reading(path === '-' ? process.stdin : createReadStream(path), name);
   const { hash } = await importOnce(input, name, options, progress);
@@ -128,7 +130,7 @@ function importKernels(
       } catch (error) {
         if (error instanceof CutShortError)
           throw new CutShortError(`in ${basename(kernel)}, ${error.message}`);
-        throw error instanceof InputError ? new InputError(`${basename(kernel)}: ${error.message}`) : error;
+        throw within(basename(kernel), error);
       } finally {
         file.destroy();
       }
@@ -177,5 +179,7 @@ function noSource(trace: TraceRef, sound: TraceInfo | undefined): InputError {
     const isRecording = readReceipt(path)?.hash === trace.hash;
     source = isRecording ? 'the file is only the receipt of a recording' : 'the file now has other content';
   }
-  return new InputError(`Cannot use the trace ${name}: ${store}, and ${source}.`);
+  return new InputError('trace-missing', `Cannot use the trace ${name}: ${store}, and ${source}.`, {
+    trace: name,
+  });
 }

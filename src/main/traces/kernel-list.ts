@@ -17,10 +17,15 @@ export function readKernelList(path: string): string[] | undefined {
     if (line === '' || line.startsWith('#') || COMMAND.test(line)) return [];
     if (KERNEL_FILE.test(line)) return [join(dirname(path), line)];
     throw new InputError(
+      'invalid-kernel-list',
       `${path}: line ${index + 1} is neither a copy nor the name of a kernel file in the same folder.`,
+      { path, line: index + 1 },
     );
   });
-  if (kernels.length === 0) throw new InputError(`${path}: It is a list of kernels that names none.`);
+  if (kernels.length === 0)
+    throw new InputError('invalid-kernel-list', `${path}: It is a list of kernels that names none.`, {
+      path,
+    });
   return kernels;
 }
 

@@ -6,7 +6,7 @@ import type { Readable } from 'node:stream';
 import { formatWhole } from '../../shared/quantity.ts';
 import { InputError } from '../../sim/input-error.ts';
 import type { ByteStream } from './byte-stream.ts';
-import { explainFileError } from './file-errors.ts';
+import { explainFileError } from '../files/file-errors.ts';
 import { type Progress, traceName } from './identity.ts';
 import { importOnce } from './import.ts';
 import type { Receipt } from './receipt.ts';
@@ -47,6 +47,7 @@ export async function recordProgram(request: RecordRequest): Promise<Recording> 
   });
   await once(child, 'spawn').catch(() => {
     throw new InputError(
+      'valgrind-missing',
       'Recording needs Valgrind, which runs on Linux (on Windows, in WSL). Install it with "sudo apt install valgrind" ' +
         'or "sudo dnf install valgrind", or see https://valgrind.org/downloads/.',
     );
@@ -65,10 +66,15 @@ export async function recordProgram(request: RecordRequest): Promise<Recording> 
     }
     const [status, endingSignal] = await exited;
     ending = status ?? endingSignal;
-    if (window.seen === 0) throw new InputError(`Valgrind could not run it (exit status ${ending}).`);
+    if (window.seen === 0)
+      throw new InputError('recording-failed', `Valgrind could not run it (exit status ${ending}).`, {
+        status: ending,
+      });
     if (window.seen <= skip) {
       throw new InputError(
-        `It ended after ${formatWhole(window.seen)} instructions, all of them skipped. Lower --skip.`,
+        'recording-all-skipped',
+        `It ended after ${formatWhole(window.seen)} instructions, all of them skipped.`,
+        { instructions: window.seen },
       );
     }
   }
@@ -131,7 +137,7 @@ export class LackeyWindow {
 
 /** Before the recording, which can take an hour. */
 function checkReceiptPath(path: string): void {
-  if (existsSync(path)) throw new InputError(`${path} exists already. Give another name with --out.`);
+  if (existsSync(path)) throw new InputError('recording-exists', `${path} exists already.`, { path });
   try {
     accessSync(dirname(resolve(path)), constants.W_OK);
   } catch (error) {

@@ -3,7 +3,7 @@ import { mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } f
 import { hostname } from 'node:os';
 import { dirname, join } from 'node:path';
 import { homeFolder } from '../home.ts';
-import { errorCode, explainFileError } from './file-errors.ts';
+import { errorCode, explainFileError } from '../files/file-errors.ts';
 
 /** A file of another machine that shares the folder is abandoned once it has not grown for this long. */
 const ABANDONED_AFTER_MS = 24 * 60 * 60 * 1000;

@@ -5,7 +5,7 @@ import type { TraceChunk, TraceSource } from '../../sim/trace/chunk.ts';
 import type { TraceSummary } from '../../sim/trace/parser.ts';
 import { homeFolder } from '../home.ts';
 import { DamagedFileError, readBlock, readDescription, unpackChunk } from './chunk-file.ts';
-import { errorCode } from './file-errors.ts';
+import { errorCode } from '../files/file-errors.ts';
 import { type ImportOptions, traceId, type TraceRef } from './identity.ts';
 import { listFolder, writeNote } from './scratch.ts';
 
@@ -91,7 +91,7 @@ export function dropShorterImports(info: TraceInfo): void {
 export function openTrace(trace: TraceRef): Required<TraceSource> {
   const name = trace.path ?? originOf(traceFolder(trace))?.name ?? trace.hash.slice(0, 12);
   const info = storedTrace(trace);
-  if (!info) throw new InputError(`The trace ${name} is not in the store.`);
+  if (!info) throw new InputError('trace-missing', `The trace ${name} is not in the store.`, { trace: name });
   const positions = [0];
   function* chunksFrom(first: number): Generator<TraceChunk> {
     try {
@@ -99,7 +99,9 @@ export function openTrace(trace: TraceRef): Required<TraceSource> {
     } catch (error) {
       if (!(error instanceof DamagedFileError)) throw error;
       throw new InputError(
+        'store-damaged',
         `The stored copy of ${name} was damaged or deleted during the run. Run again to rebuild it.`,
+        { trace: name },
       );
     }
     if (!info!.complete) throw new Error(`Only ${info!.instructions} instructions of ${name} were imported.`);

@@ -32,7 +32,10 @@ export async function* tarMembers(input: ByteStream): AsyncGenerator<TarMember> 
       const size = Number(extended.size ?? numberAt(header, 124, 12));
       if (!isTarHeader(header) || !Number.isSafeInteger(size) || size < 0) throw damaged();
       if (type === 'S' || 'GNU.sparse.major' in extended) {
-        throw new InputError('Its tar archive has a sparse file. Unpack it with tar first.');
+        throw new InputError(
+          'archive-unsupported',
+          'Its tar archive has a sparse file. Unpack it with tar first.',
+        );
       }
 
       const end = cursor.position + size;
@@ -73,5 +76,7 @@ function numberAt(block: Buffer, start: number, length: number): number {
 }
 
 function damaged(): InputError {
-  return new InputError('Its tar archive is damaged. Fetch or copy the file again.');
+  return new InputError('trace-damaged', 'Its tar archive is damaged. Fetch or copy the file again.', {
+    packing: 'tar',
+  });
 }

@@ -15,7 +15,10 @@ const SMALL_FILE_BYTES = 4 * 1024 * 1024;
 
 /** Takes off every layer of compression and archiving, and appends each one's name to `packing`. */
 export async function* unpack(input: ByteStream, options: ImportOptions, packing: string[]): ByteStream {
-  if (packing.length > MAX_LAYERS) throw new InputError(`It is packed more than ${MAX_LAYERS} times over.`);
+  if (packing.length > MAX_LAYERS)
+    throw new InputError('over-limit', `It is packed more than ${MAX_LAYERS} times over.`, {
+      limit: MAX_LAYERS,
+    });
   const { head, stream } = await peek(input, TAR_BLOCK_BYTES);
   const compression = compressionOf(head);
   if (compression) {
@@ -27,7 +30,11 @@ export async function* unpack(input: ByteStream, options: ImportOptions, packing
   } else {
     if (options.member !== undefined && head.length > 0) {
       await stream.return?.();
-      throw new InputError(`It is not a tar archive, so it has no member "${options.member}".`);
+      throw new InputError(
+        'no-such-member',
+        `It is not a tar archive, so it has no member "${options.member}".`,
+        { member: options.member },
+      );
     }
     yield* stream;
   }
@@ -74,10 +81,16 @@ async function* chosenMember(archive: ByteStream, { member }: ImportOptions): By
   }
 
   if (traces.length > 1)
-    throw new InputError(`It is an archive of several traces. Choose one with --member: ${listed(traces)}.`);
+    throw new InputError('archive-has-several-traces', 'It is an archive of several traces.', {
+      members: listed(traces),
+    });
   if (traces.length === 1) return;
   const lack = member === undefined ? 'no trace in a known format' : `no member "${member}"`;
-  throw new InputError(`The archive has ${lack}. Its members are: ${listed(names) || 'none'}.`);
+  throw new InputError(
+    'no-such-member',
+    `The archive has ${lack}. Its members are: ${listed(names) || 'none'}.`,
+    { member, members: listed(names) },
+  );
 }
 
 function listed(names: string[]): string {

@@ -1,7 +1,7 @@
 import { rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { homeFolder } from '../home.ts';
-import { explainFileError } from './file-errors.ts';
+import { explainFileError } from '../files/file-errors.ts';
 import { isSourceOf } from './identity.ts';
 import { listFolder, sweepScratch } from './scratch.ts';
 import { infoInFolder, originOf, type TraceInfo, tracesFolder } from './store.ts';

@@ -50,7 +50,9 @@ export async function* unxz(input: ByteStream, fault: (isCut: boolean) => Error)
       const status = yield* decode(bytes.subarray(at, at + bufferBytes));
       if (status === MEMORY_LIMIT || status === UNSUPPORTED_OPTIONS) {
         throw new InputError(
+          'unpacker-missing',
           'It is damaged, or packed with xz options that need the xz program. Install XZ Utils.',
+          { program: 'xz' },
         );
       }
       if (status > STREAM_END) throw fault(false);

@@ -15,7 +15,10 @@ export async function* zstdFrames(input: ByteStream): AsyncGenerator<ByteStream>
       if (magic.readUInt32LE() === FRAME_MAGIC) yield frame(cursor, magic);
       else if (magic.readUInt32LE() >>> 4 === SKIPPABLE_MAGIC >>> 4)
         await cursor.skip((await cursor.read(4)).readUInt32LE());
-      else throw new InputError('Its zstd data is damaged. Fetch or copy the file again.');
+      else
+        throw new InputError('trace-damaged', 'Its zstd data is damaged. Fetch or copy the file again.', {
+          packing: 'zstd',
+        });
     }
   } finally {
     await cursor.close();

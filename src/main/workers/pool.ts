@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import { threadLimits, workersInAddressSpace } from './address-space.ts';
-import type { WorkerData, WorkerMessage } from './protocol.ts';
+import { errorIn, type WorkerData, type WorkerMessage } from './protocol.ts';
 
 export interface TaskOptions {
   /** A whole number. Lower goes first; equals go in order. */
@@ -105,7 +105,7 @@ export class WorkerPool<Task> {
     const job = this.release(slot);
     this.dispatch();
     if (message.kind === 'done') job?.resolve(message.value);
-    else job?.reject(Object.assign(new Error(message.message), { name: message.name, stack: message.stack }));
+    else job?.reject(errorIn(message));
   }
 
   private bury(slot: Slot<Task>, cause: string): void {

@@ -1,5 +1,5 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import type { WorkerData, WorkerMessage } from './protocol.ts';
+import { failedWith, type WorkerData, type WorkerMessage } from './protocol.ts';
 
 const PROGRESS_INTERVAL_MS = 100;
 
@@ -23,8 +23,7 @@ export function serveTasks<Task>(
     try {
       send({ kind: 'done', value: await execute(task, onProgress) });
     } catch (thrown) {
-      const { name, message, stack } = thrown instanceof Error ? thrown : new Error(String(thrown));
-      send({ kind: 'failed', name, message, stack });
+      send(failedWith(thrown));
     }
   });
 }

@@ -1,7 +1,7 @@
 <!-- @component A dialog with Cancel and one action, which closes it or shows why it failed. -->
 <script lang="ts">
   import type { ComponentProps, Snippet } from 'svelte';
-  import { messageOf } from '../../shared/input-error.ts';
+  import { errorText } from '../remedies.ts';
   import Button from './Button.svelte';
   import Dialog from './Dialog.svelte';
   import Notice from './Notice.svelte';
@@ -23,7 +23,7 @@
       await onaccept();
       dialog.onclose();
     } catch (cause) {
-      error = messageOf(cause);
+      error = errorText(cause);
       busy = false;
     }
   }

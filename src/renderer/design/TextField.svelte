@@ -1,9 +1,9 @@
 <!-- @component Text that is committed on Enter or on leaving the field. Escape restores it. -->
 <script lang="ts">
   import { onDestroy } from 'svelte';
+  import { errorText } from '../remedies.ts';
   import { toasts } from './toasts.svelte.ts';
   import Field, { type FieldProps } from './Field.svelte';
-  import { messageOf } from '../../shared/input-error.ts';
 
   interface Props extends FieldProps {
     value: string;
@@ -32,7 +32,7 @@
       await oncommit(typed);
       if (text === typed) text = value;
     } catch (cause) {
-      refusal = { label: field.label, text: typed, message: messageOf(cause) };
+      refusal = { label: field.label, text: typed, message: errorText(cause) };
     }
   }
 

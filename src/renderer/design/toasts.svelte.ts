@@ -1,4 +1,4 @@
-import { messageOf } from '../../shared/input-error.ts';
+import { errorText } from '../remedies.ts';
 import type { Tone } from './types.ts';
 
 export interface Toast {
@@ -37,7 +37,7 @@ export async function attempt<Result>(action: () => Result | Promise<Result>): P
   try {
     return await action();
   } catch (error) {
-    toasts.show({ message: messageOf(error), tone: 'danger' });
+    toasts.show({ message: errorText(error), tone: 'danger' });
     return undefined;
   }
 }

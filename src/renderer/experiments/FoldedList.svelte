@@ -2,7 +2,6 @@
 <script lang="ts">
   import Notice from '../design/Notice.svelte';
   import type { Tone } from '../design/types.ts';
-  import { inWorkbenchWords } from '../traces/messages.ts';
 
   let {
     tone,
@@ -18,7 +17,7 @@
     {#each entries.slice(0, MOST_LISTED) as { subject, text }, index (index)}
       <li>
         {#if subject}<strong>{subject}</strong>{/if}
-        {inWorkbenchWords(text)}
+        {text}
       </li>
     {/each}
     {#if entries.length > MOST_LISTED}<li>And {entries.length - MOST_LISTED} more.</li>{/if}

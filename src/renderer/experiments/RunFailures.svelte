@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { RunFailure } from '../../shared/result.ts';
   import { host } from '../host/index.ts';
+  import { worded } from '../remedies.ts';
   import { activity } from '../state/activity.svelte.ts';
   import { attempt } from '../design/toasts.svelte.ts';
   import { someOf } from '../words.ts';
@@ -25,7 +26,7 @@
   const distinct = (runs: readonly RunFailure[], key: 'policy' | 'workload') =>
     someOf(runs.map((run) => run[key]));
   const entries = $derived(
-    [...Map.groupBy(hasFailures ? failures : [], ({ message }) => message)].map(([text, runs]) => ({
+    [...Map.groupBy(hasFailures ? failures : [], worded)].map(([text, runs]) => ({
       subject: `${distinct(runs, 'policy')} failed on ${distinct(runs, 'workload')}:`,
       text,
     })),

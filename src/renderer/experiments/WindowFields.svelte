@@ -14,7 +14,8 @@
 
   function setWindow(key: 'warmup' | 'instructions', text: string): unknown {
     const count = text.trim() ? parseCount(text) : undefined;
-    if (key === 'instructions' && count === 0) throw new InputError('measure at least one instruction');
+    if (key === 'instructions' && count === 0)
+      throw new InputError('invalid-window', 'measure at least one instruction');
     return onchange({ ...window, [key]: count });
   }
 </script>

@@ -14,7 +14,8 @@
 
   function setSeeds(text: string): Promise<void> {
     const seeds = sweepValues(SEED, text.trim() || SEED.default) as number[];
-    if (seeds.length > MAX_SEEDS) throw new InputError(`give at most ${MAX_SEEDS} seeds`);
+    if (seeds.length > MAX_SEEDS)
+      throw new InputError('over-limit', `give at most ${MAX_SEEDS} seeds`, { limit: MAX_SEEDS });
     return update('Change the seeds', { seeds });
   }
 </script>

@@ -4,13 +4,12 @@
   import type { ExplanationProgress } from '../../shared/api/explanations.ts';
   import type { Panel } from '../../shared/figures/figure.ts';
   import { explanationPanels } from '../../shared/figures/topics.ts';
-  import { messageOf } from '../../shared/input-error.ts';
   import Button from '../design/Button.svelte';
   import Notice from '../design/Notice.svelte';
   import Progress from '../design/Progress.svelte';
   import { roughDuration } from '../experiments/progress-text.ts';
   import { host } from '../host/index.ts';
-  import { inWorkbenchWords } from '../traces/messages.ts';
+  import { errorText } from '../remedies.ts';
 
   interface Props {
     experiment?: string;
@@ -44,7 +43,7 @@
     void host
       .call('explanations.compute', { ticket, experiment, panels: needed })
       .then((isDone) => ({ key, isDone }))
-      .catch((error) => ({ key, error: inWorkbenchWords(messageOf(error)) }))
+      .catch((error) => ({ key, error: errorText(error) }))
       .then((result) => {
         if (isWanted) ended = result;
         isWanted = false;

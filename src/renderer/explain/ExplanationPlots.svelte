@@ -10,7 +10,6 @@
   import ExportDialog from '../figures/ExportDialog.svelte';
   import ChartGrid from '../results/plot/ChartGrid.svelte';
   import { Query } from '../state/query.svelte.ts';
-  import { inWorkbenchWords } from '../traces/messages.ts';
 
   /** `data` is the experiment's, which the explanations of a trace do without. */
   let { panels, data }: { panels: ExplanationPanel[]; data?: ExperimentResults } = $props();
@@ -36,7 +35,7 @@
   <div class="stack"><ChartGrid charts={charts.value} /></div>
   <div class="foot row loose">
     <div class="grow muted small">
-      {#each notes as note (note)}<p>{inWorkbenchWords(note)}</p>{/each}
+      {#each notes as note (note)}<p>{note}</p>{/each}
     </div>
     <Button icon={ImageDown} onclick={exportFigure}>Export figure</Button>
   </div>

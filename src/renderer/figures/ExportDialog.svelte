@@ -28,7 +28,7 @@
   }
 
   function rename(name: string): void {
-    if (name.trim() === '') throw new InputError('A name cannot be empty.');
+    if (name.trim() === '') throw new InputError('invalid-name', 'A name cannot be empty.');
     change({ name: name.trim() });
   }
 

@@ -6,13 +6,13 @@
   import { DEFAULT_DPI, type ExportFormat } from '../../shared/figures/export-format.ts';
   import type { Figure } from '../../shared/figures/figure.ts';
   import { explanationPanels } from '../../shared/figures/topics.ts';
-  import { messageOf } from '../../shared/input-error.ts';
   import Button from '../design/Button.svelte';
   import Notice from '../design/Notice.svelte';
   import Segmented from '../design/Segmented.svelte';
   import Select from '../design/Select.svelte';
   import Computed from '../explain/Computed.svelte';
   import { host } from '../host/index.ts';
+  import { errorText } from '../remedies.ts';
   import FigureSettings from './FigureSettings.svelte';
   import { fileName, formatLabel, formatOptions, isPicture } from './formats.ts';
   import PicturePreview from './PicturePreview.svelte';
@@ -61,7 +61,7 @@
       const path = await host.saveFile(fileName(asked.figure, asked.format), bytes);
       outcome = path === undefined ? undefined : { ...asked, tone: 'success', message: `Exported ${path}.` };
     } catch (error) {
-      outcome = { ...asked, tone: 'danger', message: `Cannot export: ${messageOf(error)}` };
+      outcome = { ...asked, tone: 'danger', message: `Cannot export: ${errorText(error)}` };
     } finally {
       busy = false;
     }

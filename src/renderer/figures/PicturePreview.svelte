@@ -4,7 +4,6 @@
   import type { Figure } from '../../shared/figures/figure.ts';
   import Notice from '../design/Notice.svelte';
   import { Query } from '../state/query.svelte.ts';
-  import { inWorkbenchWords } from '../traces/messages.ts';
 
   let { figure, data }: { figure: Figure; data?: ExperimentResults } = $props();
 
@@ -34,7 +33,7 @@
 {:else if preview.value && url}
   {#if preview.value.notes.length > 0}
     <Notice tone={figure.panels.every(({ kind }) => kind === 'explanation') ? 'neutral' : 'warning'}>
-      {#each preview.value.notes as note (note)}<p>{inWorkbenchWords(note)}</p>{/each}
+      {#each preview.value.notes as note (note)}<p>{note}</p>{/each}
     </Notice>
   {/if}
   <figure class="stack">

@@ -12,7 +12,6 @@
   import ArrowUp from '@lucide/svelte/icons/arrow-up';
   import MapPin from '@lucide/svelte/icons/map-pin';
   import type { FolderEntry, FolderListing } from '../../shared/api/app.ts';
-  import { messageOf } from '../../shared/input-error.ts';
   import Button from '../design/Button.svelte';
   import Dialog from '../design/Dialog.svelte';
   import Menu from '../design/Menu.svelte';
@@ -21,6 +20,7 @@
   import { Selection } from '../design/selection.svelte.ts';
   import TextField from '../design/TextField.svelte';
   import { host } from '../host/index.ts';
+  import { errorText } from '../remedies.ts';
   import { counted, matches } from '../words.ts';
   import FolderEntries from './FolderEntries.svelte';
 
@@ -45,7 +45,7 @@
       search = '';
       error = undefined;
     } catch (cause) {
-      error = messageOf(cause);
+      error = errorText(cause);
       if (!listing && path) await show();
     }
   }

@@ -32,7 +32,9 @@ export async function chooseHierarchyFile(): Promise<void> {
 async function importFiles(files: readonly File[]): Promise<void> {
   for (const file of files) {
     if (file.size > MAX_FILE_BYTES)
-      throw new InputError(`${file.name} is over 1 MiB, so it is not a configuration.`);
+      throw new InputError('over-limit', `${file.name} is over 1 MiB, so it is not a configuration.`, {
+        path: file.name,
+      });
     const { machine, ignored } = await host.call('catalogue.readHierarchy', {
       fileName: file.name,
       base64: await base64Of(file),

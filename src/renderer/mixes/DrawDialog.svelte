@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { at, InputError, messageOf } from '../../shared/input-error.ts';
+  import { at, InputError } from '../../shared/input-error.ts';
   import { parseWith } from '../../shared/parse.ts';
   import { DEFAULT_BOUNDS, drawMixes, intensityOf, type MixDraw } from '../../shared/project/random-mixes.ts';
   import { seedSchema, type Mix } from '../../shared/project/schema.ts';
@@ -8,6 +8,7 @@
   import Input from '../design/Input.svelte';
   import Notice from '../design/Notice.svelte';
   import Select from '../design/Select.svelte';
+  import { errorText } from '../remedies.ts';
   import { activity } from '../state/activity.svelte.ts';
   import { session } from '../state/session.svelte.ts';
   import { workloadName } from '../state/workloads.svelte.ts';
@@ -48,13 +49,13 @@
       const count = at('Mixes', () => parseCount(texts.count));
       const seed = at('Seed', () => parseWith(seedSchema, parseCount(texts.seed)));
       const [medium, high] = at('MPKI', () => [texts.medium, texts.high].map(parseNumber));
-      if (medium > high) throw new InputError('High intensity cannot start below medium.');
+      if (medium > high) throw new InputError('invalid-value', 'High intensity cannot start below medium.');
       return {
         mixes: drawMixes(project, { count, seed, classes, programs, bounds: { medium, high } }),
         wanted: count,
       };
     } catch (error) {
-      return { mixes: [], error: messageOf(error) };
+      return { mixes: [], error: errorText(error) };
     }
   });
   const { mixes, wanted = 0, error } = $derived(outcome);

@@ -4,7 +4,6 @@
   import type { OwnPolicyStatus } from '../../shared/api/own-policies.ts';
   import type { ExperimentResults } from '../../shared/api/results.ts';
   import { watchResults } from '../../shared/api/watch-results.ts';
-  import { messageOf } from '../../shared/input-error.ts';
   import { faultIn } from '../../shared/own-policy.ts';
   import type { Experiment } from '../../shared/project/schema.ts';
   import type { RunFailure } from '../../shared/result.ts';
@@ -16,6 +15,7 @@
   import PlanNotices from '../experiments/PlanNotices.svelte';
   import { restingText, runningText } from '../experiments/progress-text.ts';
   import { host } from '../host/index.ts';
+  import { errorText } from '../remedies.ts';
   import { activity, isActive } from '../state/activity.svelte.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import { session } from '../state/session.svelte.ts';
@@ -50,7 +50,7 @@
     if (!shown) return;
     let isWanted = true;
     const accept = (results: ExperimentResults) => isWanted && ([data, error] = [results, undefined]);
-    const refuse = (cause: unknown) => isWanted && ([data, error] = [undefined, messageOf(cause)]);
+    const refuse = (cause: unknown) => isWanted && ([data, error] = [undefined, errorText(cause)]);
     if (!past) return watchResults(host, shown, accept, refuse);
     host.call('ownPolicies.results', { id, hash: past, experiment: shown }).then(accept, refuse);
     return () => (isWanted = false);

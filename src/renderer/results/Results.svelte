@@ -12,7 +12,6 @@
   import ExportDialog from '../figures/ExportDialog.svelte';
   import { catalogue } from '../state/catalogue.svelte.ts';
   import type { Named } from '../state/items.ts';
-  import { inWorkbenchWords } from '../traces/messages.ts';
   import AxisSelects from './AxisSelects.svelte';
   import BaselineSelects from './BaselineSelects.svelte';
   import DetailDialog from './detail/DetailDialog.svelte';
@@ -103,7 +102,7 @@
       onopen={(id) => (detail = id)}
     />
     {#if cautions.length > 0}<Notice tone="warning">
-        {#each cautions as caution (caution)}<p>{inWorkbenchWords(caution)}</p>{/each}
+        {#each cautions as caution (caution)}<p>{caution}</p>{/each}
       </Notice>{/if}
     <ResultTables
       {comparison}

@@ -1,7 +1,7 @@
 import type { ExperimentResults } from '../../shared/api/results.ts';
 import { watchResults } from '../../shared/api/watch-results.ts';
-import { messageOf } from '../../shared/input-error.ts';
 import { host } from '../host/index.ts';
+import { errorText } from '../remedies.ts';
 
 /** An experiment's results, kept current for as long as the component that makes it lives. */
 export class LiveResults {
@@ -16,7 +16,7 @@ export class LiveResults {
     };
     $effect(() => {
       show();
-      if (id !== undefined) return watchResults(host, id, show, (error) => show(undefined, messageOf(error)));
+      if (id !== undefined) return watchResults(host, id, show, (error) => show(undefined, errorText(error)));
     });
   }
 }

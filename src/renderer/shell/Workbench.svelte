@@ -1,8 +1,8 @@
 <script lang="ts">
   import { type Component } from 'svelte';
-  import { messageOf } from '../../shared/input-error.ts';
   import Button from '../design/Button.svelte';
   import Notice from '../design/Notice.svelte';
+  import { errorText } from '../remedies.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import { currentPlace } from './place.ts';
   import ProjectProblems from './ProjectProblems.svelte';
@@ -35,7 +35,7 @@
         {#snippet failed(error, reset)}
           <div class="failure">
             <Notice tone="danger">
-              This screen could not be shown: {messageOf(error)}. The project is not affected.
+              This screen could not be shown: {errorText(error)}. The project is not affected.
               {#snippet actions()}<Button onclick={reset}>Try again</Button>{/snippet}
             </Notice>
           </div>

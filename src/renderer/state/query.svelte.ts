@@ -1,7 +1,7 @@
 import { untrack } from 'svelte';
 import type { Input, MethodName, Output } from '../../shared/api/contract.ts';
-import { messageOf } from '../../shared/input-error.ts';
 import { host } from '../host/index.ts';
+import { errorText } from '../remedies.ts';
 
 /**
  * A call whose answer follows its input, for as long as the component that makes it lives. It is made again when
@@ -40,7 +40,7 @@ export class Query<Name extends MethodName> {
         this.error = undefined;
       } catch (error) {
         this.value = undefined;
-        this.error = messageOf(error);
+        this.error = errorText(error);
       }
     }
     this.isFetching = false;

@@ -8,8 +8,8 @@
   import { dialogs } from '../design/dialogs.svelte.ts';
   import Notice from '../design/Notice.svelte';
   import Panel from '../design/Panel.svelte';
-  import { messageOf } from '../../shared/input-error.ts';
   import { host } from '../host/index.ts';
+  import { errorText } from '../remedies.ts';
   import { Query } from '../state/query.svelte.ts';
   import { counted } from '../words.ts';
 
@@ -35,7 +35,7 @@
       });
       usage.error = undefined;
     } catch (error) {
-      usage.error = messageOf(error);
+      usage.error = errorText(error);
     }
   }
 </script>

@@ -8,10 +8,10 @@
   import Progress from '../design/Progress.svelte';
   import { attempt } from '../design/toasts.svelte.ts';
   import { host } from '../host/index.ts';
+  import { worded } from '../remedies.ts';
   import { activity } from '../state/activity.svelte.ts';
   import { counted } from '../words.ts';
   import { addPaths, uploads, type TraceOptions } from './adding.svelte.ts';
-  import { inWorkbenchWords, isCutShort } from './messages.ts';
   import ReadAsDialog from './ReadAsDialog.svelte';
 
   const MOST_SHOWN = 6;
@@ -25,6 +25,12 @@
       ? 'A browser copies dropped files into the project. “Add traces” uses them where they are.'
       : `${counted(reading.length, 'file')} to go`,
   );
+
+  /** The notice names the file already. */
+  function whyRefused({ path, message = '', error }: IncomingFile): string {
+    const text = error ? worded(error) : message;
+    return text.startsWith(`${path}: `) ? text.slice(path.length + 2) : text;
+  }
 
   const dismiss = (...files: IncomingFile[]) =>
     attempt(() => Promise.all(files.map(({ id }) => host.call('traces.dismiss', { incoming: id }))));
@@ -47,11 +53,10 @@
 {/snippet}
 
 {#each refused.slice(0, MOST_SHOWN) as file (file.id)}
-  {@const message = file.message ?? ''}
   <Notice tone={file.state === 'failed' ? 'danger' : 'neutral'}>
-    <strong>{file.name}</strong>: {inWorkbenchWords(message, file.path)}
+    <strong>{file.name}</strong>: {whyRefused(file)}
     {#snippet actions()}
-      {#if isCutShort(message)}
+      {#if file.error?.code === 'trace-cut-short'}
         <Button onclick={() => retry(file, { allowTruncated: true })}>Use the readable part</Button>
       {/if}
       {#if file.state === 'failed'}<Button onclick={() => readAs(file)}>Read as…</Button>{/if}

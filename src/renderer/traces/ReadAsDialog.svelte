@@ -4,8 +4,8 @@
   import Input from '../design/Input.svelte';
   import Select from '../design/Select.svelte';
   import { catalogue } from '../state/catalogue.svelte.ts';
+  import { formatName } from '../words.ts';
   import type { TraceOptions } from './adding.svelte.ts';
-  import { formatName } from './messages.ts';
 
   interface Props {
     name: string;

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { at, InputError, messageOf } from '../../shared/input-error.ts';
+  import { at, InputError } from '../../shared/input-error.ts';
   import type { SimPointGroup } from '../../shared/project/schema.ts';
   import { parseNumber } from '../../shared/quantity.ts';
   import { programName } from '../../shared/workload-names.ts';
@@ -10,6 +10,7 @@
   import Panel from '../design/Panel.svelte';
   import { choosePaths } from '../files/choose.ts';
   import { host } from '../host/index.ts';
+  import { errorText } from '../remedies.ts';
   import { addItem, updateItem } from '../state/items.ts';
   import { workloadName } from '../state/workloads.svelte.ts';
   import { sliceWeights } from './slice-weights.ts';
@@ -48,14 +49,14 @@
         text: kind === 'weights' ? inOrder : 'The weights were paired by the interval in each name.',
       };
     } catch (error) {
-      reading = { tone: 'danger', text: messageOf(error) };
+      reading = { tone: 'danger', text: errorText(error) };
     }
   }
 
   function weightOf(text: string): number {
     const weight = text.trim() ? parseNumber(text) : 0;
     if (weight > 0) return weight;
-    throw new InputError('give it a weight above zero');
+    throw new InputError('invalid-value', 'give it a weight above zero');
   }
 
   function accept(): unknown {

@@ -6,8 +6,9 @@
   import { dialogs } from '../design/dialogs.svelte.ts';
   import Notice from '../design/Notice.svelte';
   import ReuseDialog from '../explain/ReuseDialog.svelte';
+  import { worded } from '../remedies.ts';
   import { activity } from '../state/activity.svelte.ts';
-  import { formatName, inWorkbenchWords } from './messages.ts';
+  import { formatName } from '../words.ts';
 
   let { trace, onclose }: { trace: ProjectTrace; onclose: () => void } = $props();
   const status = $derived(activity.statusOf(trace.id));
@@ -16,7 +17,9 @@
 
 <Dialog title={trace.name} size="medium" {onclose}>
   <div class="stack loose">
-    {#if status?.message}<Notice tone="warning">{inWorkbenchWords(status.message)}</Notice>{/if}
+    {#if status?.message}<Notice tone="warning">
+        {status.error ? worded(status.error) : status.message}
+      </Notice>{/if}
     <dl class="facts">
       {#if facts}
         {@const bound = facts.complete ? '' : ' in the part read so far'}
@@ -43,7 +46,7 @@
       <div class="stack">
         <h3>Assumed in reading it</h3>
         <ul class="bullets">
-          {#each facts.notes as note, index (index)}<li>{inWorkbenchWords(note)}</li>{/each}
+          {#each facts.notes as note, index (index)}<li>{note}</li>{/each}
         </ul>
       </div>
     {/if}

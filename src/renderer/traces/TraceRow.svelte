@@ -12,12 +12,12 @@
   import { attempt } from '../design/toasts.svelte.ts';
   import ReuseDialog from '../explain/ReuseDialog.svelte';
   import { host } from '../host/index.ts';
+  import { worded } from '../remedies.ts';
   import { activity } from '../state/activity.svelte.ts';
   import { removeItems, renameItem, updateItem } from '../state/items.ts';
-  import { approximateCount } from '../words.ts';
+  import { approximateCount, formatName } from '../words.ts';
   import { relink, type TraceOptions } from './adding.svelte.ts';
   import IntensityBadge from './IntensityBadge.svelte';
-  import { formatName, inWorkbenchWords } from './messages.ts';
   import ReadAsDialog from './ReadAsDialog.svelte';
   import TraceDialog from './TraceDialog.svelte';
 
@@ -76,9 +76,11 @@
       {/if}
     </div>
     {#if isBroken}
-      <p class={['message small', status!.state]}>{inWorkbenchWords(status!.message ?? '')}</p>
+      <p class={['message small', status!.state]}>
+        {status!.error ? worded(status!.error) : status!.message}
+      </p>
     {:else if facts?.notes.length}
-      {@const notes = facts.notes.map((note) => inWorkbenchWords(note)).join(' ')}
+      {@const notes = facts.notes.join(' ')}
       <p class="muted small truncate" title={notes}>{notes}</p>
     {/if}
   </th>

@@ -13,7 +13,9 @@ export function sliceWeights(names: readonly string[], points: readonly SimPoint
   if (points.some(({ interval }) => interval === undefined)) {
     if (points.length === names.length) return points.map(({ weight }) => weight);
     throw new InputError(
+      'weights-unpaired',
       `The file has ${points.length} weights for ${names.length} slices. Choose the simpoints file too.`,
+      { weights: points.length, slices: names.length },
     );
   }
   return names.map((name) => {
@@ -21,6 +23,10 @@ export function sliceWeights(names: readonly string[], points: readonly SimPoint
     const point = points.find(({ interval }) => interval === number);
     if (point) return point.weight;
     const intervals = points.map(({ interval }) => interval).join(', ');
-    throw new InputError(`The name “${name}” does not end in one of the file’s intervals (${intervals}).`);
+    throw new InputError(
+      'slice-not-an-interval',
+      `The name “${name}” does not end in one of the file’s intervals (${intervals}).`,
+      { path: name },
+    );
   });
 }

@@ -1,4 +1,3 @@
-import { InputError } from '../input-error.ts';
 import type { Metrics, RunResult } from '../result.ts';
 import { speedupOver } from '../speedup.ts';
 import { unknownName } from '../suggest.ts';
@@ -99,12 +98,10 @@ export const METRICS: readonly Metric[] = [
 export function metricById(id: string): Metric {
   const metric = METRICS.find((metric) => metric.id === id);
   if (metric) return metric;
-  throw new InputError(
-    unknownName(
-      'metric',
-      id,
-      METRICS.map((metric) => metric.id),
-    ),
+  throw unknownName(
+    'metric',
+    id,
+    METRICS.map((metric) => metric.id),
   );
 }
 

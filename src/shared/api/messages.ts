@@ -1,18 +1,18 @@
-import { InputError, isInputError, messageOf } from '../input-error.ts';
+import { errorData, errorOf, isInputError, type ErrorData } from '../input-error.ts';
 import type { Api, EventName, Events } from './contract.ts';
 
 /** Errors travel as data, since neither HTTP nor Electron's channels keep their class. */
-export type Reply<Value = unknown> = { value: Value } | { error: { message: string; isInput: boolean } };
+export type Reply<Value = unknown> = { value: Value } | { error: ErrorData & { isInput: boolean } };
 
 export type EventMessage = { [Name in EventName]: { name: Name; payload: Events[Name] } }[EventName];
 
 export function errorReply(error: unknown): Reply<never> {
-  return { error: { message: messageOf(error), isInput: isInputError(error) } };
+  return { error: { ...errorData(error), isInput: isInputError(error) } };
 }
 
 export function valueOf<Value>(reply: Reply<Value>): Value {
   if (!('error' in reply)) return reply.value;
-  throw new (reply.error.isInput ? InputError : Error)(reply.error.message);
+  throw errorOf(reply.error);
 }
 
 /** Passes each event to those who listen for it. */

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { ErrorData } from '../input-error.ts';
 import { MAX_LIST_ITEMS } from '../project/limits.ts';
 import { idSchema, pathSchema, traceOptionsSchema } from '../project/schema.ts';
 import { takes } from './method.ts';
@@ -11,6 +12,8 @@ export interface TraceStatus {
   readonly fraction?: number;
   /** Why it is missing or has failed. */
   readonly message?: string;
+  /** The error that it failed with. */
+  readonly error?: ErrorData;
   /** Whether a file is at its path. A trace in the store runs without it. */
   readonly fileFound: boolean;
   readonly facts?: TraceFacts;
@@ -54,6 +57,8 @@ export interface IncomingFile {
   readonly fraction?: number;
   /** Why it failed, or which trace it duplicates. */
   readonly message?: string;
+  /** The error that it failed with. */
+  readonly error?: ErrorData;
 }
 
 export interface TracesState {

@@ -1,4 +1,3 @@
-import { InputError } from '../input-error.ts';
 import { formatSetting, type SettingValue } from '../setting.ts';
 import { unknownName } from '../suggest.ts';
 import type { SettingValues } from '../sweep.ts';
@@ -32,14 +31,11 @@ const FIELD_BY_PATH = new Map<string, ListedField>(
 export function fieldAt(path: string): ListedField {
   const field = FIELD_BY_PATH.get(path.toLowerCase());
   if (field) return field;
-  const hint = '"waybench hierarchies --fields" lists them.';
-  throw new InputError(
-    unknownName(
-      'hierarchy field',
-      path,
-      FIELD_LIST.map((known) => known.path),
-      hint,
-    ),
+  throw unknownName(
+    'hierarchy field',
+    path,
+    FIELD_LIST.map((known) => known.path),
+    'unknown-field',
   );
 }
 

@@ -32,7 +32,7 @@ export function readHierarchy(
   for (const [path, value] of flatten(given)) {
     try {
       const field = fieldAt(path);
-      if (field.path in values) throw new InputError('it is given twice');
+      if (field.path in values) throw new InputError('given-twice', 'it is given twice');
       values[field.path] = readSetting(field, value);
     } catch (error) {
       if (!isInputError(error)) throw error;
@@ -47,7 +47,7 @@ export function readHierarchy(
 export function parseHierarchy(given: object, base?: Hierarchy): Hierarchy {
   const { hierarchy, errors } = readHierarchy(given, base);
   const lines = Object.entries(errors).map(([path, message]) => `${path}: ${message}`);
-  if (lines.length > 0) throw new InputError(lines.join('\n'));
+  if (lines.length > 0) throw new InputError('invalid-hierarchy', lines.join('\n'), { faults: lines });
   return hierarchy;
 }
 

@@ -49,13 +49,16 @@ function changeList(items: Item[], change: Exclude<Change, { kind: 'rename' }>):
   const index = items.findIndex((item) => item.id === id);
   const schema = ITEM_SCHEMAS[change.list];
   if (change.kind === 'update') {
-    if (index < 0) throw new InputError(`"${id}" is no longer in the project`);
+    if (index < 0) throw new InputError('no-such-item', `"${id}" is no longer in the project`, { id });
     const fields = Object.entries({ ...items[index], ...change.fields, id });
     items[index] = parseWith(schema, Object.fromEntries(fields.filter(([, value]) => value !== null)));
     return;
   }
   if (index >= 0) items.splice(index, 1);
   if (change.kind === 'remove') return;
-  if (items.length >= MAX_LIST_ITEMS) throw new InputError(`a project may hold at most ${MAX_LIST_ITEMS}`);
+  if (items.length >= MAX_LIST_ITEMS)
+    throw new InputError('over-limit', `a project may hold at most ${MAX_LIST_ITEMS}`, {
+      limit: MAX_LIST_ITEMS,
+    });
   items.splice(change.index ?? (index < 0 ? items.length : index), 0, parseWith(schema, change.item));
 }

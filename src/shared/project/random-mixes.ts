@@ -38,9 +38,15 @@ export function intensityOf(mpki: number, bounds = DEFAULT_BOUNDS): Intensity {
 export function drawMixes(project: Project, draw: MixDraw): Mix[] {
   const { count, classes, seed } = draw;
   if (!(count >= 1 && count <= MAX_DRAWN_MIXES))
-    throw new InputError(`draw from 1 to ${MAX_DRAWN_MIXES} mixes`);
+    throw new InputError('out-of-range', `draw from 1 to ${MAX_DRAWN_MIXES} mixes`, {
+      min: 1,
+      max: MAX_DRAWN_MIXES,
+    });
   if (classes.length < 1 || classes.length > MAX_CORES)
-    throw new InputError(`a mix has from 1 to ${MAX_CORES} cores`);
+    throw new InputError('out-of-range', `a mix has from 1 to ${MAX_CORES} cores`, {
+      min: 1,
+      max: MAX_CORES,
+    });
   const pools = classes.map((intensity) => poolOf(intensity, draw));
   const below = generator(seed);
   const found = new Map<string, string[]>();
@@ -67,7 +73,9 @@ function poolOf(intensity: Intensity | 'any', { programs, bounds }: MixDraw): st
   );
   if (pool.length > 0) return pool.map(({ id }) => id).sort();
   throw new InputError(
+    'no-suitable-trace',
     intensity === 'any' ? 'there is no trace to draw from' : `no trace has ${intensity} memory intensity`,
+    { intensity },
   );
 }
 

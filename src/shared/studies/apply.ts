@@ -28,7 +28,8 @@ export function applyStudy(
   study: Study,
   { programs, mixes = DEFAULT_MIXES, seed = DEFAULT_MIX_SEED, window, machine = study.machine }: StudyChoices,
 ): { changes: Change[]; experiment: string } {
-  if (programs.length === 0) throw new InputError(`no trace suits the study ${study.id}`);
+  if (programs.length === 0)
+    throw new InputError('no-suitable-trace', `no trace suits the study ${study.id}`, { study: study.id });
   const changes: Change[] = [];
   let project = original;
 

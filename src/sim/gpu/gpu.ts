@@ -64,7 +64,10 @@ export class Gpu {
         instructions: recorder.instructions,
         hasFinished: () => false,
         rehearse() {
-          throw new InputError("a GPU's requests depend on the policy, so they cannot be rehearsed");
+          throw new InputError(
+            'gpu-not-rehearsable',
+            "a GPU's requests depend on the policy, so they cannot be rehearsed",
+          );
         },
       },
       createPolicy: (context) => (running = policy.create(context, parameters)),
@@ -139,7 +142,9 @@ export class Gpu {
     for (let block; (block = this.nextBlock); this.nextBlock = this.blocks.next()) {
       if (block.warps.length > limit) {
         throw new InputError(
+          'block-too-large',
           `a thread block has ${block.warps.length} warps, and gpu.warps lets a unit hold only ${limit}`,
+          { warps: block.warps.length, limit },
         );
       }
       if (block.startsKernel) {

@@ -103,7 +103,11 @@ export class L1Cache {
     if (way < 0) {
       way = policy.victim(access);
       if (way >>> 0 !== way || way >= lines.ways) {
-        throw new InputError(`the L1's victim() returned ${way}; a way is 0 to ${lines.ways - 1}`);
+        throw new InputError(
+          'policy-fault',
+          `the L1's victim() returned ${way}; a way is 0 to ${lines.ways - 1}`,
+          { way },
+        );
       }
       policy.evict?.(access, way);
       lines.remove(access.set, way);

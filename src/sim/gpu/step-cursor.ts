@@ -28,7 +28,7 @@ export class StepCursor {
     this.chunks = trace.chunksFrom?.(chunk) ?? trace.chunks();
     if (!trace.chunksFrom) for (let passed = 0; passed < chunk; passed++) this.chunks.next();
     const first = this.chunks.next();
-    if (first.done) throw new InputError('the trace has no instructions to run');
+    if (first.done) throw new InputError('trace-empty', 'the trace has no instructions to run');
     this.chunk = first.value;
     this.chunkIndex = chunk;
     this.step = step;

@@ -49,7 +49,10 @@ export class PolicyDriver {
         this.trackers.push(new MissTracker(lines, report));
     }
     if (policy.epochCycles !== undefined) {
-      if (!(policy.epochCycles >= 1)) throw new InputError(`epochCycles is ${policy.epochCycles}, below 1`);
+      if (!(policy.epochCycles >= 1))
+        throw new InputError('policy-fault', `epochCycles is ${policy.epochCycles}, below 1`, {
+          member: 'epochCycles',
+        });
       this.dueCycle = this.epochEndCycle = policy.epochCycles;
     }
   }
@@ -103,7 +106,11 @@ export class PolicyDriver {
   victim(access: Access): number {
     const way = this.onVictim.call(this.policy, access);
     if (way >>> 0 !== way || way >= this.ways) {
-      throw new InputError(`victim() returned ${way} for set ${access.set}; a way is 0 to ${this.ways - 1}`);
+      throw new InputError(
+        'policy-fault',
+        `victim() returned ${way} for set ${access.set}; a way is 0 to ${this.ways - 1}`,
+        { member: 'victim', way, set: access.set },
+      );
     }
     return way;
   }

@@ -39,7 +39,7 @@ export function traceFeed(kernel: Kernel, core: number, { trace, window, thread 
   };
   return {
     serve(event) {
-      if (event === EMPTY_TRACE) throw new InputError('the trace has no instructions to run');
+      if (event === EMPTY_TRACE) throw new InputError('trace-empty', 'the trace has no instructions to run');
       if (event === RESTARTS) {
         calls.collect();
         return close();

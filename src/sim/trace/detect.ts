@@ -7,13 +7,16 @@ export function findFormat(id: string): TraceFormat {
   const format = TRACE_FORMATS.find((candidate) => candidate.id === id.toLowerCase());
   if (format) return format;
   const ids = TRACE_FORMATS.map((candidate) => candidate.id).join(', ');
-  throw new InputError(`There is no trace format "${id}". The formats are ${ids}.`);
+  throw new InputError('unknown-name', `There is no trace format "${id}". The formats are ${ids}.`, {
+    what: 'trace format',
+    name: id,
+  });
 }
 
 export function detectFormat(head: Head): TraceFormat {
   const scores = TRACE_FORMATS.map((format) => format.score(head));
   const best = Math.max(...scores);
-  if (best === 0) throw new InputError(describeUnknown(head.bytes));
+  if (best === 0) throw new InputError('not-a-trace', describeUnknown(head.bytes));
   return TRACE_FORMATS[scores.indexOf(best)];
 }
 

@@ -40,4 +40,8 @@ export interface TraceReader {
 }
 
 /** The input stops early, and all that came before is sound. The message completes "The file is cut short: …". */
-export class CutShortError extends InputError {}
+export class CutShortError extends InputError {
+  constructor(message: string) {
+    super('trace-cut-short', message);
+  }
+}

@@ -59,7 +59,7 @@ export class TraceParser {
 
   /** The input ended properly. After a `CutShortError` from here, `cut` keeps what was read. */
   end(): void {
-    if (this.headBytes === 0) throw new InputError('It is empty.');
+    if (this.headBytes === 0) throw new InputError('trace-empty', 'It is empty.');
     (this.reader ?? this.start(true)).end();
     this.builder.flush();
   }
@@ -73,7 +73,8 @@ export class TraceParser {
   /** Describes the chunks emitted so far. */
   summary(): TraceSummary {
     const { format, reader, traits } = this;
-    if (!format || !reader || !traits) throw new InputError('It holds no instructions or references.');
+    if (!format || !reader || !traits)
+      throw new InputError('trace-empty', 'It holds no instructions or references.');
     const counts = this.census.counts();
     const assumptions = [...reader.assumptions(), ...standIns(traits, counts)];
     return { format: format.id, formatTitle: format.title, traits, ...counts, assumptions };
@@ -82,7 +83,7 @@ export class TraceParser {
   private start(isWhole: boolean): TraceReader {
     const head = { bytes: this.head.subarray(0, this.headBytes), isWhole };
     const lookalike = describeLookalike(head.bytes);
-    if (lookalike) throw new InputError(lookalike);
+    if (lookalike) throw new InputError('not-a-trace', lookalike);
     this.format ??= detectFormat(head);
     this.reader = this.format.open(head, this.builder, this.options);
     this.reader.write(head.bytes);

@@ -24,7 +24,11 @@ export interface NamedBytes {
 export function readSimPoints(weights: NamedBytes, simpoints?: NamedBytes): SimPoint[] {
   const weightOf = readColumn(weights, 'a weight from 0 to 1', (value) => value >= 0 && value <= 1);
   if ([...weightOf.values()].every((weight) => weight === 0)) {
-    throw new InputError(`${weights.name}: Every weight is zero. Write fractions with a point, not a comma.`);
+    throw new InputError(
+      'invalid-simpoints',
+      `${weights.name}: Every weight is zero. Write fractions with a point, not a comma.`,
+      { path: weights.name },
+    );
   }
   if (!simpoints) return [...weightOf].map(([cluster, weight]) => ({ cluster, weight }));
 
@@ -38,7 +42,9 @@ export function readSimPoints(weights: NamedBytes, simpoints?: NamedBytes): SimP
   );
   if (unpaired !== undefined) {
     throw new InputError(
+      'invalid-simpoints',
       `${weights.name} and ${simpoints.name} do not match: only one has cluster ${unpaired}.`,
+      { path: weights.name, cluster: unpaired },
     );
   }
   return [...weightOf].map(([cluster, weight]) => ({ cluster, interval: intervalOf.get(cluster), weight }));
@@ -50,7 +56,7 @@ function readColumn(
   isValid: (value: number) => boolean,
 ): Map<number, number> {
   const encoding = textEncoding(bytes);
-  if (!encoding) throw new InputError(`${name} is not a text file.`);
+  if (!encoding) throw new InputError('not-text', `${name} is not a text file.`, { path: name });
   const values = new Map<number, number>();
   const splitter = new LineSplitter(encoding, (line, start, end) => {
     const text = new TextDecoder()
@@ -62,7 +68,11 @@ function readColumn(
     if (fields.length === 0 || isTitle) return;
 
     const fault = (cause: string): InputError =>
-      new InputError(`${name}: Cannot read line ${splitter.lineNumber} (${quoted(text)}): ${cause}.`);
+      new InputError(
+        'invalid-simpoints',
+        `${name}: Cannot read line ${splitter.lineNumber} (${quoted(text)}): ${cause}.`,
+        { path: name, line: splitter.lineNumber },
+      );
     const [value, cluster = values.size] = fields.map(Number);
     if (fields.length > 2 || !isValid(value) || !Number.isSafeInteger(cluster)) {
       throw fault(`it is not ${what} and a cluster's number`);
@@ -72,6 +82,7 @@ function readColumn(
   });
   splitter.write(bytes);
   splitter.end();
-  if (values.size === 0) throw new InputError(`${name} lists no slices.`);
+  if (values.size === 0)
+    throw new InputError('invalid-simpoints', `${name} lists no slices.`, { path: name });
   return values;
 }

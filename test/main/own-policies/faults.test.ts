@@ -108,6 +108,13 @@ test("state at a file's top level starts afresh for each run", async () => {
   assert.deepEqual((await run(ROUND_ROBIN)).misses, [50, 100]);
 });
 
+test('a policy may throw an InputError that has a message and no code', async () => {
+  const source = edited('storageBits', "refuse() { throw new InputError('too few ways'); }, storageBits");
+  const { failures } = await run(`import { InputError } from 'waybench/internal/input-error'; ${source}`);
+  assert.match(failures[0].message, /:\d+: too few ways$/);
+  assert.equal(failures[0].code, 'policy-fault');
+});
+
 test('a refusal leaves the policy out, with its reason', async () => {
   const { failures } = await run(
     edited('storageBits', 'refuse: ({ ways }) => `needs more than ${ways} ways`, storageBits'),
@@ -115,6 +122,7 @@ test('a refusal leaves the policy out, with its reason', async () => {
   assert.partialDeepStrictEqual(failures[0], {
     message: 'mine needs more than 4 ways',
     unsuitable: 'needs more than 4 ways',
+    code: 'policy-unsuitable',
   });
 });
 

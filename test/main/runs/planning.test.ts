@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { test } from 'node:test';
 import { ProgressMeter } from '../../../src/main/runs/progress.ts';
 import { checkRequest } from '../../../src/main/runs/request.ts';
-import { digest, keyed } from '../../../src/main/runs/spec.ts';
+import { digest, keyed } from '../../../src/main/results/spec.ts';
 import { spanOf, windowFor } from '../../../src/main/runs/window.ts';
 import { hierarchies } from '../../support/runs.ts';
 

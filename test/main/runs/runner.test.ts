@@ -6,9 +6,9 @@ import { connect } from '../../../src/main/results/connection.ts';
 import { ResultsDatabase } from '../../../src/main/results/database.ts';
 import { forecast } from '../../../src/main/runs/forecast.ts';
 import { Runner } from '../../../src/main/runs/runner.ts';
-import { keyed } from '../../../src/main/runs/spec.ts';
+import { keyed } from '../../../src/main/results/spec.ts';
 import { storedResults } from '../../../src/main/runs/stored.ts';
-import { identifyTrace } from '../../../src/main/traces/identity.ts';
+import { identifyTrace } from '../../../src/main/traces/identify.ts';
 import { hierarchies, loopTrace, ONE_SET, scratchFolder } from '../../support/runs.ts';
 
 const folder = (process.env.WAYBENCH_HOME = scratchFolder());

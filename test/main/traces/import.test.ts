@@ -6,7 +6,8 @@ import { globSync, readFileSync, rmSync, statSync, truncateSync, utimesSync, wri
 import { join } from 'node:path';
 import { beforeEach, test } from 'node:test';
 import { crc32 } from 'node:zlib';
-import { hashFile, identifyTrace, traceId } from '../../../src/main/traces/identity.ts';
+import { identifyTrace } from '../../../src/main/traces/identify.ts';
+import { hashFile, traceId } from '../../../src/main/traces/identity.ts';
 import { importTrace } from '../../../src/main/traces/import.ts';
 import { chunkFilePath, openTrace, storedTrace } from '../../../src/main/traces/store.ts';
 import { clearStore, storeUsage } from '../../../src/main/traces/usage.ts';

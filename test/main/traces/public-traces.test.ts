@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { identifyTrace } from '../../../src/main/traces/identity.ts';
+import { identifyTrace } from '../../../src/main/traces/identify.ts';
 import { importTrace } from '../../../src/main/traces/import.ts';
 import { openTrace } from '../../../src/main/traces/store.ts';
 import { CATALOGUE } from '../../../src/sim/policies/catalogue.ts';

@@ -102,7 +102,8 @@ test('one of several traces must be named', { skip: !hasProgram('tar') }, async 
   const long = `${'Müller 缓存/'.repeat(8)}b.txt`;
   for (const format of ['gnu', 'pax', 'ustar']) {
     const tar = archive({ './a.txt': 'R 0x40\n', [long]: 'W 0x80\n' }, `--format=${format}`);
-    assert.ok((await unpacked(tar)).error.message.endsWith(`--member: a.txt, ${long}.`));
+    const { code, facts } = (await unpacked(tar)).error;
+    assert.deepEqual([code, facts.members], ['archive-has-several-traces', `a.txt, ${long}`]);
     assert.equal(`${(await unpacked(tar, { member: long })).bytes}`, 'W 0x80\n');
     assert.equal(`${(await unpacked(tar, { member: 'a.txt' })).bytes}`, 'R 0x40\n');
     assert.match((await unpacked(tar, { member: 'c' })).error.message, /no member "c"/);

@@ -22,8 +22,13 @@ test('waiting tasks go by priority, then in order', async () => {
   assert.deepEqual(order, ['first', 'a', 'b', 'c', 'd']);
 });
 
-test('an error keeps its name, and harms no other task', async () => {
-  await assert.rejects(pool.run({ act: 'throw', value: 'bad' }), { name: 'InputError', message: 'bad' });
+test('an error keeps its name, code and facts, and harms no other task', async () => {
+  await assert.rejects(pool.run({ act: 'throw', value: 'bad' }), {
+    name: 'InputError',
+    message: 'bad',
+    code: 'invalid-value',
+    facts: { value: 'bad' },
+  });
   assert.equal(await pool.run({ value: 1 }), 1);
 });
 

@@ -53,7 +53,7 @@ export function timelineCharts(sides: readonly Side<Timeline>[], setting: Settin
     chart('Bandwidth', 'DRAM GB/s', (step) => (step.dramBytes * setting.frequencyGhz) / step.cycle, false),
   ];
   if (dataOf(charts[0]).length > 0) return charts;
-  throw new InputError('the measured window is too short to have a course in time');
+  throw new InputError('window-too-short', 'the measured window is too short to have a course in time');
 }
 
 /** The rate in each interval between the measured samples, at the interval's middle. */

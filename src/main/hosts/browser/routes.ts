@@ -56,11 +56,13 @@ async function readJson(request: IncomingMessage): Promise<unknown> {
     if ((bytes += chunk.length) <= MAX_PROJECT_BYTES) chunks.push(chunk);
   }
   if (bytes > MAX_PROJECT_BYTES)
-    throw new InputError(`a message may have at most ${approximateBytes(MAX_PROJECT_BYTES)}`);
+    throw new InputError('over-limit', `a message may have at most ${approximateBytes(MAX_PROJECT_BYTES)}`, {
+      limit: MAX_PROJECT_BYTES,
+    });
   try {
     return JSON.parse(Buffer.concat(chunks).toString() || '{}');
   } catch {
-    throw new InputError('the message is not valid JSON');
+    throw new InputError('invalid-json', 'the message is not valid JSON');
   }
 }
 

@@ -4,7 +4,7 @@ import { createServer, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { errorReply } from '../../../shared/api/messages.ts';
 import { InputError } from '../../../shared/input-error.ts';
-import { errorCode } from '../../traces/file-errors.ts';
+import { errorCode } from '../../files/file-errors.ts';
 import type { Service } from '../../service/service.ts';
 import { checkRendererIsBuilt, RENDERER_FOLDER, SECURITY_HEADERS } from '../renderer-files.ts';
 import { whyRefused } from './guard.ts';
@@ -43,7 +43,11 @@ export async function startBrowserHost(
     await once(server.listen(port, LOOPBACK), 'listening');
   } catch (error) {
     const cause = { EADDRINUSE: 'is in use', EACCES: 'is not open to you' }[errorCode(error) ?? ''];
-    throw cause ? new InputError(`port ${port} ${cause}. Choose another, or leave --port out`) : error;
+    throw cause
+      ? new InputError('port-unavailable', `port ${port} ${cause}. Choose another, or leave --port out`, {
+          port,
+        })
+      : error;
   }
   return {
     url: `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/${token}/`,

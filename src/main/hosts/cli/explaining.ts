@@ -3,7 +3,7 @@ import { InputError } from '../../../shared/input-error.ts';
 import type { Project } from '../../../shared/project/schema.ts';
 import { computeSubjects, missingSubjects } from '../../explain/compute.ts';
 import { projectScope } from '../../explain/scope.ts';
-import { figureSource, type FigureSource } from '../../export/source.ts';
+import { figureSource, type FigureSource } from '../../explain/source.ts';
 import type { PolicyVersion } from '../../own-policies/version.ts';
 import {
   experimentRequest,
@@ -48,7 +48,7 @@ export async function computeMissing(
       onProgress: ({ fraction, activities }) => bar.show(fraction, activities.join(', ')),
     }),
   );
-  if (!isDone) throw new InputError('stopped before the explanation was computed');
+  if (!isDone) throw new InputError('stopped', 'stopped before the explanation was computed');
 }
 
 /** The same in a project. It asks for trust only in an own policy that must now be run. */

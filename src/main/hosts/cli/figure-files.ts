@@ -8,8 +8,8 @@ import {
   type ExportFormat,
 } from '../../../shared/figures/export-format.ts';
 import { VENUES, type Figure, type Venue } from '../../../shared/figures/figure.ts';
-import { InputError, isInputError } from '../../../shared/input-error.ts';
-import type { FigureSource } from '../../export/source.ts';
+import { InputError, within } from '../../../shared/input-error.ts';
+import type { FigureSource } from '../../explain/source.ts';
 import { writeAtomically } from '../../files/atomic-file.ts';
 import { wholeNumber } from './options.ts';
 import { printNote, printWarning } from './terminal.ts';
@@ -40,7 +40,9 @@ export function filesOf(names: readonly string[], given?: ExportFormat, hint = '
     const format = given ?? EXTENSIONS.find((format) => `.${format}` === extname(file).toLowerCase());
     if (format) return { file, format };
     throw new InputError(
+      'unknown-figure-format',
       `cannot tell the format of ${file}: end its name in .${EXTENSIONS.join(', .')}${hint}`,
+      { path: file },
     );
   });
 }
@@ -48,7 +50,7 @@ export function filesOf(names: readonly string[], given?: ExportFormat, hint = '
 /** For `catch`: says which figure a user's mistake is in. */
 export function blaming({ name }: Figure): (error: unknown) => never {
   return (error) => {
-    throw isInputError(error) ? new InputError(`figure "${name}": ${error.message}`) : error;
+    throw within(`figure "${name}"`, error);
   };
 }
 

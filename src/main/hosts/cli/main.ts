@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import { isInputError } from '../../../shared/input-error.ts';
 import { productVersion } from '../../installation.ts';
 import { COMMANDS } from './commands.ts';
+import { worded } from './remedies.ts';
 import { EXIT, printError } from './terminal.ts';
 
 const program = new Command('waybench')
@@ -27,7 +28,7 @@ try {
   }
   await program.parseAsync();
 } catch (error) {
-  if (isInputError(error)) printError(error.message);
+  if (isInputError(error)) printError(worded(error));
   else console.error('Waybench has met a fault of its own. Please report it, with these lines:\n', error);
   process.exitCode = isInputError(error) ? EXIT.failure : EXIT.fault;
 }

@@ -56,7 +56,12 @@ export function sweepsOf(set: readonly string[] = []): Record<string, string> {
   return Object.fromEntries(
     set.map((text) => {
       const [, path, value] = /^\s*([^=]+?)\s*=(.*)$/.exec(text) ?? [];
-      if (!path) throw new InputError(`--set takes FIELD=VALUE, such as llc.size=2MiB, not "${text}"`);
+      if (!path)
+        throw new InputError(
+          'invalid-value',
+          `--set takes FIELD=VALUE, such as llc.size=2MiB, not "${text}"`,
+          { option: 'set', text },
+        );
       return [path, value];
     }),
   );

@@ -41,7 +41,8 @@ export function choosesPlot({ plot, metric, x, y, series }: PlotFlags): boolean 
 /** An experiment's default figure, with the panels that the flags ask for. */
 export function withChosenPlot(figure: Figure, comparison: Comparison, flags: PlotFlags): Figure {
   const metrics = (flags.metric ?? 'speedup').split(',').map((id) => metricById(id.trim()).id);
-  if (metrics.length > MAX_PANELS) throw new InputError(`a figure has at most ${MAX_PANELS} panels`);
+  if (metrics.length > MAX_PANELS)
+    throw new InputError('over-limit', `a figure has at most ${MAX_PANELS} panels`, { limit: MAX_PANELS });
   const panels = metrics.map((metric) => chosenPanel(comparison, metric, flags));
   const intervals = defaultIntervals(comparison, panels[0]);
   const baseline = flags.plot === 'pareto' ? frontBaseline(comparison) : undefined;
@@ -55,11 +56,17 @@ function chosenPanel(comparison: Comparison, metric: string, flags: PlotFlags): 
   if (!kind) return defaultPanel(comparison, metric);
   if (kind === 'heat-map') {
     const axes = heatMapAxes(comparison).find((pair) => pair.x === (x ?? pair.x) && pair.y === (y ?? pair.y));
-    if (!axes) throw new InputError('a heat map needs a policy whose results sweep two different settings');
+    if (!axes)
+      throw new InputError(
+        'sweep-needed',
+        'a heat map needs a policy whose results sweep two different settings',
+      );
     return { kind, metric, ...axes, series };
   }
-  if (y || series) throw new InputError('--y and --series are for a heat map');
-  if (x && kind !== 'line') throw new InputError('--x is for a line or a heat map');
+  if (y || series)
+    throw new InputError('conflicting-options', '--y and --series are for a heat map', { option: 'y' });
+  if (x && kind !== 'line')
+    throw new InputError('conflicting-options', '--x is for a line or a heat map', { option: 'x' });
   return x ? { kind: 'line', metric, x } : panelOf(kind, metric, comparison);
 }
 
@@ -68,5 +75,5 @@ function sweptAxis({ contenders }: Comparison, name: string): string {
   const swept = sweptAxes(contenders);
   const found = [name, POLICY_AXIS + name].find((axis) => swept.includes(axis));
   if (found) return found;
-  throw new InputError(unknownName('swept setting', name, swept));
+  throw unknownName('swept setting', name, swept);
 }

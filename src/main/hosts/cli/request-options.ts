@@ -8,7 +8,7 @@ import { sweepValues } from '../../../shared/sweep.ts';
 import { catalogueEntries } from '../../policies/catalogue.ts';
 import { unsuitableForMachine } from '../../runs/forecast.ts';
 import { checkRequest, MAX_SEED, type RunRequest } from '../../runs/request.ts';
-import { DEFAULT_SEED } from '../../runs/spec.ts';
+import { DEFAULT_SEED } from '../../results/spec.ts';
 import {
   addHierarchyOptions,
   addImportOptions,
@@ -124,7 +124,8 @@ function policiesOf(
 
 function baselineOf({ baseline = 'lru' }: RequestFlags, files: PolicyFiles): PolicyChoice {
   const choices = at('--baseline', () => choicesIn(baseline, files));
-  if (choices.length > 1) throw new InputError('--baseline takes one policy');
+  if (choices.length > 1)
+    throw new InputError('sweep-not-allowed', '--baseline takes one policy', { option: 'baseline' });
   return choices[0];
 }
 
@@ -150,5 +151,6 @@ function refuseHopeless(request: RunRequest): void {
   const hopeless = [...Map.groupBy(failures, ({ policy }) => policy).values()].filter(
     (group) => group.length === workloads.length * hierarchies.length * seeds.length,
   );
-  if (hopeless.length > 0) throw new InputError(hopeless.map(([{ message }]) => message).join('\n'));
+  if (hopeless.length > 0)
+    throw new InputError('policy-unsuitable', hopeless.map(([{ message }]) => message).join('\n'));
 }

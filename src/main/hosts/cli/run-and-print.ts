@@ -12,6 +12,7 @@ import { checkRequest } from '../../runs/request.ts';
 import { Runner, type RunReport, type RunRequest } from '../../runs/runner.ts';
 import { formatOption, jobsOption } from './options.ts';
 import { ProgressBar } from './progress-bar.ts';
+import { worded } from './remedies.ts';
 import { resultsTable } from './results-table.ts';
 import { EXIT, print, printError, printJson, printNote, printWarning, someOf } from './terminal.ts';
 
@@ -126,7 +127,7 @@ function printWarnings(results: readonly RunResult[]): void {
 }
 
 function printFailures(failures: readonly RunFailure[]): void {
-  for (const [message, group] of Map.groupBy(failures, (failure) => failure.message)) {
+  for (const [message, group] of Map.groupBy(failures, worded)) {
     const [policies, workloads] = [
       someOf(group.map(({ policy }) => policy)),
       someOf(group.map(({ workload }) => workload)),

@@ -25,21 +25,30 @@ interface Flags extends RunFlags {
 
 /** Runs what a project's experiments lack, into its own database. project.json is only read. */
 export async function runProject(paths: readonly string[], flags: Flags, command: Command): Promise<void> {
-  if (paths.length > 1) throw new InputError('give one project, or traces, but not both or several projects');
+  if (paths.length > 1)
+    throw new InputError(
+      'conflicting-options',
+      'give one project, or traces, but not both or several projects',
+    );
   refuseTraceFlags(command);
   const { folder, project } = readProject(paths[0]);
   const database = projectDatabase(folder, printWarning);
   database.check();
 
   const experiments = readyExperiments(folder, project, flags.experiment);
-  if (experiments.length === 0) throw new InputError(`${paths[0]} has no experiment to run`);
+  if (experiments.length === 0)
+    throw new InputError('no-experiment', `${paths[0]} has no experiment to run`, { path: paths[0] });
   if (flags.slurm) {
     const { submitAndPrint } = await import('./slurm-submit.ts');
     return submitAndPrint(paths[0], experiments, slurmOptionsOf(command), flags);
   }
   if (flags.format === 'csv' && experiments.length > 1) {
     const ids = experiments.map(({ id }) => id).join(', ');
-    throw new InputError(`a CSV table holds one experiment. Choose one with --experiment: ${ids}`);
+    throw new InputError(
+      'ambiguous-choice',
+      `a CSV table holds one experiment. Choose one with --experiment: ${ids}`,
+      { what: 'experiment' },
+    );
   }
   const requests = await checkedRequests(folder, project, experiments, flags.trust);
   // What a cluster has computed is not computed again.
@@ -74,6 +83,7 @@ function refuseTraceFlags(command: Command): void {
   if (refused.length === 0) return;
   const flags = refused.map((option) => option.long).join(', ');
   throw new InputError(
+    'conflicting-options',
     `a project's experiments say what to run, so it takes no ${flags}. Edit the project instead.`,
   );
 }

@@ -41,7 +41,9 @@ export function checkSlurmFlags(command: Command): void {
   if (slurm && format === 'csv') given.push('--format csv');
   if (given.length === 0) return;
   throw new InputError(
+    'conflicting-options',
     slurm ? `--slurm takes no ${given.join(', ')}` : `add --slurm to use ${given.join(', ')}`,
+    { options: given },
   );
 }
 

@@ -82,5 +82,9 @@ function checkedOptions(given: Record<string, unknown>): SlurmOptions {
   const { data, error } = slurmOptionsSchema.safeParse(given);
   if (data) return data;
   const [{ path, message }] = error.issues;
-  throw new InputError(`--${String(path[0]).replace(/[A-Z]/, '-$&').toLowerCase()}: ${message}`);
+  throw new InputError(
+    'invalid-value',
+    `--${String(path[0]).replace(/[A-Z]/, '-$&').toLowerCase()}: ${message}`,
+    { option: path[0] },
+  );
 }

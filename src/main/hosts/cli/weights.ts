@@ -14,14 +14,19 @@ export async function weightsOf(
   { weights, simpoints }: WeightFlags,
 ): Promise<number[] | undefined> {
   const isList = weights === undefined || /^[-\d.,e\s]*$/.test(weights);
-  if (isList && simpoints !== undefined) throw new InputError('--simpoints needs --weights with a file');
+  if (isList && simpoints !== undefined)
+    throw new InputError('conflicting-options', '--simpoints needs --weights with a file', {
+      option: 'simpoints',
+    });
   if (isList) return weights?.split(',').map((text) => at('--weights', () => parseNumber(text)));
 
   const { readSimPointFiles } = await import('../../traces/simpoint-files.ts');
   const points = readSimPointFiles(weights, simpoints);
   if (simpoints === undefined && points.length !== paths.length) {
     throw new InputError(
+      'weights-unpaired',
       `${weights} has ${points.length} weights for ${paths.length} slices. Add --simpoints to pair them.`,
+      { path: weights, weights: points.length, slices: paths.length },
     );
   }
   const paired = paths.map((path, index) => {
@@ -29,7 +34,11 @@ export async function weightsOf(
     const interval = Number(/(\d+)\D*$/.exec(traceName(path))?.[1]);
     const point = points.find((point) => point.interval === interval);
     if (!point)
-      throw new InputError(`the last number in the name of ${path} is not an interval of ${simpoints}`);
+      throw new InputError(
+        'slice-not-an-interval',
+        `the last number in the name of ${path} is not an interval of ${simpoints}`,
+        { path, simpoints },
+      );
     return point;
   });
   // A shell sorts 1152B before 665B, so a pairing by order is easy to get wrong unseen.

@@ -1,7 +1,8 @@
 import { InputError } from '../../../shared/input-error.ts';
 import { mixName, programName } from '../../../shared/workload-names.ts';
 import type { NamedTrace, WorkloadRequest } from '../../runs/request.ts';
-import { identifyTrace, traceName } from '../../traces/identity.ts';
+import { identifyTrace } from '../../traces/identify.ts';
+import { traceName } from '../../traces/identity.ts';
 import { importOptionsOf, type ImportFlags } from './options.ts';
 import { ProgressBar } from './progress-bar.ts';
 import { weightsOf, type WeightFlags } from './weights.ts';
@@ -23,7 +24,9 @@ export async function identifyWorkloads(
   const weights = await weightsOf(paths, flags);
   const isOne = mix || threads || weights || new Set(paths).size === 1;
   if (name !== undefined && !isOne)
-    throw new InputError('--name names one workload, and these traces make several');
+    throw new InputError('conflicting-options', '--name names one workload, and these traces make several', {
+      option: 'name',
+    });
 
   const traces = await identifyAll(paths, flags);
   if (weights) return [{ name: name ?? programName(namesOf(traces)), traces, weights }];

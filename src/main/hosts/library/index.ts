@@ -99,7 +99,11 @@ export async function runProject(path: string, options: RunProjectOptions): Prom
   const inputs = projects.inputsOf(folder, project, experiment);
   const gaps = projects.gapsIn(inputs);
   if (gaps.length > 0)
-    throw new InputError(`The experiment "${experiment.name}" is not ready. ${gaps.join(' ')}`);
+    throw new InputError(
+      'experiment-not-ready',
+      `The experiment "${experiment.name}" is not ready. ${gaps.join(' ')}`,
+      { experiment: experiment.id, gaps },
+    );
   if (options.trust) inputs.ownPolicies.filter(({ isMissing }) => !isMissing).forEach(trust);
   const request = projects.experimentRequest(
     folder,

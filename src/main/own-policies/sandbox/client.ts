@@ -1,7 +1,6 @@
 import { fork, type ChildProcess } from 'node:child_process';
-import { InputError } from '../../../shared/input-error.ts';
-import { faultText } from '../../../shared/own-policy.ts';
-import type { WorkerMessage } from '../../workers/protocol.ts';
+import { policyError } from '../../../shared/own-policy.ts';
+import { errorIn, type WorkerMessage } from '../../workers/protocol.ts';
 import { modulePath, RUNAWAY, type SandboxTask } from './protocol.ts';
 
 type OnProgress = (fraction: number) => void;
@@ -37,7 +36,7 @@ export class Sandbox {
   }
 
   private async send(task: SandboxTask, onProgress: OnProgress): Promise<unknown> {
-    if (this.isClosed) throw new InputError(faultText(task.own.file, undefined, 'it was stopped'));
+    if (this.isClosed) throw policyError('stopped', task.own.file, undefined, 'it was stopped');
     const child = (this.child ??= this.start());
     const { promise, resolve, reject } = Promise.withResolvers();
     const abandon = (error: unknown): void => {
@@ -47,8 +46,7 @@ export class Sandbox {
     const onMessage = (message: WorkerMessage): void => {
       if (message.kind === 'done') return resolve(message.value);
       if (message.kind === 'failed') {
-        const error = Object.assign(new Error(message.message), { name: message.name, stack: message.stack });
-        return message.name === RUNAWAY ? abandon(error) : reject(error);
+        return (message.code === RUNAWAY ? abandon : reject)(errorIn(message));
       }
       try {
         onProgress(message.fraction);
@@ -58,7 +56,7 @@ export class Sandbox {
     };
     const onExit = (code: number | null, signal: string | null): void => {
       const cause = `its process ended (${signal ?? `exit code ${code}`}), most likely for lack of memory`;
-      abandon(Object.assign(new Error(faultText(task.own.file, undefined, cause)), { name: RUNAWAY }));
+      abandon(policyError(RUNAWAY, task.own.file, undefined, cause));
     };
     child.on('message', onMessage).on('exit', onExit).on('error', abandon);
     child.ref();
@@ -66,10 +64,6 @@ export class Sandbox {
     child.send(task);
     try {
       return await promise;
-    } catch (error) {
-      // To those who only declare a policy, a runaway is one more mistake in it.
-      const isPlain = (error as Error).name === RUNAWAY && (task.kind === 'declare' || task.kind === 'fit');
-      throw isPlain ? new InputError((error as Error).message) : error;
     } finally {
       child.off('message', onMessage).off('exit', onExit).off('error', abandon);
       child.unref();

@@ -20,9 +20,8 @@ interface FitTask {
 
 export type SandboxTask = (Task | DeclareTask | FitTask) & { readonly own: PolicyVersion };
 
-/** The names of errors that say more than `InputError` does. A refusal's message is the words after the id. */
-export const REFUSAL = 'PolicyRefusal';
-export const RUNAWAY = 'PolicyRunaway';
+/** The code of the error after which a sandbox cannot be used again. */
+export const RUNAWAY = 'policy-runaway';
 
 /** A module by its path in src/, without the extension. The build keeps these modules apart, in dist/lib. */
 export function modulePath(name: string): string {

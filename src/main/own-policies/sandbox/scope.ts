@@ -64,7 +64,7 @@ export function guardThread(): void {
 function refuseUnknownFields(name: string, sample: object): void {
   const get = (target: object, field: string | symbol): unknown => {
     if (typeof field === 'symbol' || field in target || field === 'toJSON') return Reflect.get(target, field);
-    throw new Fault(`${name}: ${unknownName('field', field, Object.keys(sample))}`);
+    throw new Fault(`${name}: ${unknownName('field', field, Object.keys(sample)).message}`);
   };
   Object.setPrototypeOf(Object.getPrototypeOf(sample), new Proxy({}, { get }));
 }

@@ -1,7 +1,7 @@
 import { compileFunction } from 'node:vm';
 import { distance } from 'fastest-levenshtein';
-import { InputError, isInputError } from '../../../shared/input-error.ts';
-import { faultText, type Declaration } from '../../../shared/own-policy.ts';
+import { isInputError } from '../../../shared/input-error.ts';
+import { policyError, type Declaration } from '../../../shared/own-policy.ts';
 import type { Policy, PolicyContext, PolicyDefinition } from '../../../sim/policies/policy.ts';
 import { declarationSchema } from '../declaration.ts';
 import type { PolicySource } from '../version.ts';
@@ -55,11 +55,11 @@ export class PolicyScript {
   /** An InputError with the place, for an error that the policy caused. Any other comes back as it is. */
   explain(error: unknown): unknown {
     // The cache names the hook that gave a bad answer, which has returned by then.
-    const member = isInputError(error) && /^\w+/.exec(error.message)?.[0];
-    const isOfMember = member && Object.hasOwn(HOOKS, member) && this.running;
+    const member = isInputError(error) && (error.facts.member as string | undefined);
+    const isOfMember = member && this.running;
     const line = lineOfError(error) ?? (isOfMember ? this.lineOfMember(this.running!, member) : undefined);
     const isOurs = line === undefined && isInputError(error) && !isOfMember;
-    return isOurs ? error : new InputError(faultText(this.own.file, line, causeOf(error)));
+    return isOurs ? error : policyError('policy-fault', this.own.file, line, causeOf(error));
   }
 
   /** Counters are stored and plotted, so anything but numbers would be a fault far from its cause. */

@@ -1,10 +1,10 @@
 // The sandbox's main thread. It passes tasks to the thread that runs users' code, and watches that thread.
 import { totalmem } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import { faultText } from '../../../shared/own-policy.ts';
+import { policyError } from '../../../shared/own-policy.ts';
 import { approximateBytes } from '../../../shared/quantity.ts';
 import { threadLimits } from '../../workers/address-space.ts';
-import type { WorkerData, WorkerMessage } from '../../workers/protocol.ts';
+import { failedWith, type WorkerData, type WorkerMessage } from '../../workers/protocol.ts';
 import { modulePath, RUNAWAY, type SandboxTask } from './protocol.ts';
 import { lineBeingRun } from './whereabouts.ts';
 
@@ -79,9 +79,5 @@ async function giveUp(cause: string, findLine?: typeof lineBeingRun): Promise<vo
   [task, isLost] = [undefined, true];
   clearInterval(watch);
   const line = await findLine?.();
-  send({
-    kind: 'failed',
-    name: RUNAWAY,
-    message: faultText(file, line, line ? cause : cause.replace(' here', '')),
-  });
+  send(failedWith(policyError(RUNAWAY, file, line, line ? cause : cause.replace(' here', ''))));
 }

@@ -1,12 +1,11 @@
 // The only thread in which users' code runs.
 import { parentPort } from 'node:worker_threads';
-import { isInputError } from '../../../shared/input-error.ts';
 import { fitOf } from '../../policies/catalogue.ts';
 import { executeTask } from '../../tasks/execute.ts';
 import type { TaskResults } from '../../tasks/task.ts';
 import type { WorkerMessage } from '../../workers/protocol.ts';
 import { serveTasks } from '../../workers/serve.ts';
-import { REFUSAL, type SandboxTask } from './protocol.ts';
+import type { SandboxTask } from './protocol.ts';
 import { guardThread } from './scope.ts';
 import { PolicyScript } from './script.ts';
 
@@ -27,9 +26,6 @@ serveTasks(async (task: SandboxTask, onProgress) => {
     }
     return result;
   } catch (thrown) {
-    const error = script.explain(thrown);
-    const start = `${task.own.id} `;
-    if (error !== thrown || !isInputError(error) || !error.message.startsWith(start)) throw error;
-    throw Object.assign(new Error(error.message.slice(start.length)), { name: REFUSAL });
+    throw script.explain(thrown);
   }
 });

@@ -2,7 +2,7 @@ import type { explanationsApi } from '../../../shared/api/explanations.ts';
 import type { Handlers } from '../../../shared/api/method.ts';
 import { explanationPanels } from '../../../shared/figures/topics.ts';
 import { computeSubjects, missingSubjects } from '../../explain/compute.ts';
-import { explanationCharts } from '../../export/explanations.ts';
+import { explanationCharts } from '../../explain/explainers.ts';
 import type { Workspace } from '../workspace.ts';
 
 export function explanationsHandlers(workspace: Workspace): Handlers<typeof explanationsApi> {

@@ -1,7 +1,7 @@
 import type { figuresApi } from '../../../shared/api/figures.ts';
 import type { Handlers } from '../../../shared/api/method.ts';
 import type { Figure } from '../../../shared/figures/figure.ts';
-import type { FigureSource } from '../../export/source.ts';
+import type { FigureSource } from '../../explain/source.ts';
 import type { Workspace } from '../workspace.ts';
 
 /** The font libraries load with the first figure, so that they don't delay the start. */

@@ -77,15 +77,19 @@ async function create(open: OpenProject, id: string, from?: string, policySet?: 
 function unchanged(open: OpenProject, id: string, hash: string): OwnPolicyStatus {
   open.refresh();
   const status = open.policies.status(id);
-  if (status.hash !== hash) throw new InputError(`${status.file} has just been changed by another program.`);
+  if (status.hash !== hash)
+    throw new InputError('file-changed', `${status.file} has just been changed by another program.`, {
+      path: status.file,
+    });
   return status;
 }
 
 function write({ folder }: OpenProject, { id, file, state }: OwnPolicyStatus, text: string): void {
   const path = policyPath(folder, { id, path: file });
-  if (state === 'untrusted') throw new InputError(`Trust ${file} before you edit it here.`);
+  if (state === 'untrusted')
+    throw new InputError('policy-untrusted', `Trust ${file} before you edit it here.`, { file });
   if (state === 'missing' && (existsSync(path) || !isInside(folder, path) || !isPolicyPath(path)))
-    throw new InputError(`${file} cannot be written from here.`);
+    throw new InputError('policy-read-only', `${file} cannot be written from here.`, { file });
   const own = policySource(id, file, text);
   const hasReturns = existsSync(path) && readFileSync(path).includes('\r\n');
   mkdirSync(dirname(path), { recursive: true });
@@ -96,6 +100,9 @@ function write({ folder }: OpenProject, { id, file, state }: OwnPolicyStatus, te
 
 function pastVersion({ database }: OpenProject, id: string, hash: string): StoredVersion {
   const version = historyOf(id, database).find((version) => version.hash === hash);
-  if (!version) throw new InputError(`the project's results have no such version of ${id}`);
+  if (!version)
+    throw new InputError('unknown-version', `the project's results have no such version of ${id}`, {
+      policy: id,
+    });
   return version;
 }

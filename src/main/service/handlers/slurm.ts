@@ -34,7 +34,10 @@ export function slurmHandlers(workspace: Workspace): Handlers<typeof slurmApi> {
     'slurm.cancel': ({ submission }) =>
       inTurn(async ({ folder }) => {
         const found = (await inspectSubmissions(folder)).find(({ status }) => status.id === submission);
-        if (!found) throw new InputError(`the project has no submission ${submission}`);
+        if (!found)
+          throw new InputError('unknown-submission', `the project has no submission ${submission}`, {
+            submission,
+          });
         await cancelSubmission(found);
       }),
   };
@@ -65,7 +68,7 @@ async function submitFrom(
     const { id, name } = findExperiment(project, wanted);
     const inputs = open.results.inputs(id);
     const gaps = gapsIn(inputs);
-    if (gaps.length > 0) throw new InputError(gaps.join(' '));
+    if (gaps.length > 0) throw new InputError('experiment-not-ready', gaps.join(' '), { gaps });
     return { id, name, request: requestOf(inputs) };
   });
   return submit({

@@ -20,7 +20,10 @@ export function storeHandlers(workspace: Workspace): Handlers<typeof storeApi> {
     'store.usage': usage,
     'store.clear': async (clearing) => {
       if (workspace.current?.runs.isBusy) {
-        throw new InputError('An experiment is using the store. Cancel it, or wait for it to finish.');
+        throw new InputError(
+          'store-busy',
+          'An experiment is using the store. Cancel it, or wait for it to finish.',
+        );
       }
       await clearStore(clearing);
       workspace.current?.survey.reread();

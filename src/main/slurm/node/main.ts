@@ -1,7 +1,8 @@
 // One Slurm task. It reads and writes only plain files, and what it prints is its log.
 import { hostname } from 'node:os';
 import type { SlurmStage } from '../../../shared/api/slurm.ts';
-import { isInputError, messageOf } from '../../../shared/input-error.ts';
+import { errorData, isInputError } from '../../../shared/input-error.ts';
+import { worded } from '../../hosts/cli/remedies.ts';
 import { SubmissionFolder, taskName } from '../folder.ts';
 import { mergeFacts } from '../work.ts';
 import { prepareSteps } from './prepare.ts';
@@ -26,7 +27,7 @@ async function runTask(
       progress = { ...progress, facts: mergeFacts(progress.facts, (await run()) ?? {}) };
     } catch (error) {
       report(error);
-      progress = { ...progress, failures: [...progress.failures, messageOf(error)] };
+      progress = { ...progress, failures: [...progress.failures, worded(errorData(error))] };
     }
     progress = { ...progress, handled: progress.handled + 1 };
     folder.saveProgress(task, progress);
@@ -37,7 +38,7 @@ async function runTask(
 
 function report(error: unknown): void {
   if (!isInputError(error)) console.error(error);
-  console.error(`error: ${messageOf(error)}`);
+  console.error(`error: ${worded(errorData(error))}`);
   process.exitCode = 1;
 }
 

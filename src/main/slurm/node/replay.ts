@@ -1,5 +1,4 @@
-import { InputError } from '../../../shared/input-error.ts';
-import { REFUSAL } from '../../own-policies/sandbox/protocol.ts';
+import { InputError, isInputError } from '../../../shared/input-error.ts';
 import type { PlannedRun } from '../../runs/plan.ts';
 import { inputOf, once, spanOfSeat } from '../../runs/scheduler.ts';
 import { executeTask } from '../../tasks/execute.ts';
@@ -20,7 +19,8 @@ export function replaySteps(folder: SubmissionFolder, work: Work, index: number)
   const byKey = new Map(runs.map((run) => [run.key, run]));
   return batches[index].map(({ key }) => {
     const run = byKey.get(key);
-    if (!run) throw new InputError('Waybench was changed after this task was submitted.');
+    if (!run)
+      throw new InputError('installation-changed', 'Waybench was changed after this task was submitted.');
     const title = `${run.spec.policy.id} on ${run.seats.map(({ name }) => name).join('+')}`;
     return { title, run: () => replay(folder, run) };
   });
@@ -38,7 +38,7 @@ async function replay(folder: SubmissionFolder, run: PlannedRun): Promise<void> 
     const result = await executeTask({ kind: 'replay', spec, inputs: seats.map(inputOf), direct, own });
     folder.saveResult({ key, lineage, spec, own, ...(result as TaskResults['replay']) });
   } catch (error) {
-    if (!(error instanceof Error && error.name === REFUSAL)) throw error;
-    console.log(`left out: ${spec.policy.id} ${error.message}`);
+    if (!isInputError(error) || error.code !== 'policy-unsuitable') throw error;
+    console.log(`left out: ${error.message}`);
   }
 }

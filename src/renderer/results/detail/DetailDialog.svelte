@@ -8,7 +8,6 @@
   import Notice from '../../design/Notice.svelte';
   import Tabs from '../../design/Tabs.svelte';
   import ResultExplanation from '../../explain/ResultExplanation.svelte';
-  import { inWorkbenchWords } from '../../traces/messages.ts';
   import CoreTable from './CoreTable.svelte';
   import MetricFacts from './MetricFacts.svelte';
   import ResultPicker from './ResultPicker.svelte';
@@ -48,7 +47,7 @@
         </Notice>
       {/if}
       {#each result.warnings as warning, index (index)}<Notice tone="warning">
-          {inWorkbenchWords(warning)}
+          {warning}
         </Notice>{/each}
       <Tabs label="Views of the result" {tabs} bind:value={tab}>
         <div class="view stack loose">

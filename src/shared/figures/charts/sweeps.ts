@@ -24,9 +24,9 @@ function steps({ comparison }: Source, members: readonly Contender[], axis: stri
 
 function checkSwept({ comparison }: Source, ...axes: string[]): void {
   const swept = sweptAxes(comparison.allContenders);
-  if (swept.length === 0) throw new InputError('these results sweep no parameter or hierarchy field');
-  for (const axis of axes)
-    if (!swept.includes(axis)) throw new InputError(unknownName('swept setting', axis, swept));
+  if (swept.length === 0)
+    throw new InputError('sweep-needed', 'these results sweep no parameter or hierarchy field');
+  for (const axis of axes) if (!swept.includes(axis)) throw unknownName('swept setting', axis, swept);
 }
 
 function means(source: Source): Map<Contender, Datum> {
@@ -107,16 +107,16 @@ export function heatMap(source: Source, x: string, y: string, series?: string): 
   const choices = x === y ? [] : heatMapFamilies(comparison, x, y);
   if (choices.length === 0)
     throw new InputError(
+      'sweep-needed',
       `a heat map needs a policy that is swept over two settings, and none is over ${x} and ${y}`,
+      { x, y },
     );
   const family = choices.find(({ name }) => series === undefined || name === series);
   if (!family)
-    throw new InputError(
-      unknownName(
-        'series',
-        series ?? '',
-        choices.map(({ name }) => name),
-      ),
+    throw unknownName(
+      'series',
+      series ?? '',
+      choices.map(({ name }) => name),
     );
   const { members } = family;
   const [columns, rows] = [x, y].map((axis) => steps(source, members, axis));

@@ -21,14 +21,26 @@ export function syntheticTrace(request: SyntheticRequest): SyntheticTrace {
   const kernel = SYNTHETIC_KERNELS.find(({ id }) => id === request.kernel.toLowerCase());
   if (!kernel) {
     const ids = SYNTHETIC_KERNELS.map(({ id }) => id).join(', ');
-    throw new InputError(`There is no kernel "${request.kernel}". The kernels are ${ids}.`);
+    throw new InputError('unknown-name', `There is no kernel "${request.kernel}". The kernels are ${ids}.`, {
+      what: 'kernel',
+      name: request.kernel,
+    });
   }
   const { id, unit, defaultSize, maxSize, randomised } = kernel;
   const { size = defaultSize, seed = 1 } = request;
   if (!Number.isInteger(size) || size < 1 || size > maxSize) {
-    throw new InputError(`${id} takes 1 to ${maxSize} ${unit}, not ${size}.`);
+    throw new InputError('out-of-range', `${id} takes 1 to ${maxSize} ${unit}, not ${size}.`, {
+      kernel: id,
+      size,
+      min: 1,
+      max: maxSize,
+    });
   }
-  if (seed !== 1 && !randomised) throw new InputError(`${id} has nothing random in it, so it takes no seed.`);
+  if (seed !== 1 && !randomised)
+    throw new InputError('conflicting-options', `${id} has nothing random in it, so it takes no seed.`, {
+      kernel: id,
+      option: 'seed',
+    });
   return {
     name: `synthetic-${id}${size === defaultSize ? '' : `-${size}`}${seed === 1 ? '' : `-seed${seed}`}`,
     text: traceText(

@@ -41,6 +41,7 @@ export class NextUseIndex {
     const page = this.pages.numberOf(access.lineLow >>> PAGE_BITS, access.lineHigh);
     if (page === MAX_PAGES || this.length === MAX_REQUESTS) {
       throw new InputError(
+        'window-too-long',
         'the window has too many requests or lines to index its future; use a shorter one',
       );
     }

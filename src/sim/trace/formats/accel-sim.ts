@@ -27,10 +27,14 @@ export const accelSim: TraceFormat = {
     const encoding = textEncoding(head.bytes);
     if ((encoding?.unitBytes ?? 1) === 1 && head.bytes.includes(0) && accelSim.score(head) > 0) {
       throw new InputError(
+        'trace-damaged',
         "It is damaged, or in Accel-Sim's binary .tracez form. Post-process with --text for a .traceg.",
       );
     }
-    if (!encoding) throw new InputError(`It is not text, so it cannot be read as ${TITLE}.`);
+    if (!encoding)
+      throw new InputError('wrong-trace-format', `It is not text, so it cannot be read as ${TITLE}.`, {
+        format: TITLE,
+      });
     return new KernelReader(encoding, builder);
   },
 };
@@ -96,7 +100,7 @@ class KernelReader implements TraceReader {
     try {
       if (this.left > 0 && line.fieldCount > 4 && line.isNumber(0)) {
         // A last line without its line end may have lost the end of an address.
-        if (this.isAtEnd) throw new LineError();
+        if (this.isAtEnd) throw new LineError('it has no line end');
         this.instructions.read(this.kernel!, this.starts);
         this.starts = 0;
         this.left--;
@@ -107,7 +111,11 @@ class KernelReader implements TraceReader {
       const place = `line ${this.splitter.lineNumber - linesBefore}${name && ` of ${name}`}`;
       const text = quoted(line.wholeText());
       if (this.isAtEnd && this.warps) throw new CutShortError(`${place}, its last, is unfinished (${text})`);
-      throw new InputError(`Cannot read ${place} (${text}) as ${TITLE}: ${error.message}.`);
+      throw new InputError(
+        'trace-line-unreadable',
+        `Cannot read ${place} (${text}) as ${TITLE}: ${error.message}.`,
+        { text, format: TITLE },
+      );
     }
   }
 

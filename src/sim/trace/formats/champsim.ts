@@ -27,7 +27,11 @@ function recordFormat(id: string, title: string, layout: RecordLayout): TraceFor
       if (bytes.length >= layout.bytes && !holdsRecords(bytes, layout)) {
         const size = guessRecordBytes(bytes);
         const guess = size && size !== layout.bytes ? ` They seem to be ${size} bytes long.` : '';
-        throw new InputError(`Its records are not the ${layout.bytes}-byte records of ${title}.${guess}`);
+        throw new InputError(
+          'wrong-trace-format',
+          `Its records are not the ${layout.bytes}-byte records of ${title}.${guess}`,
+          { format: title, recordBytes: size },
+        );
       }
       return new RecordReader(layout, builder, hasPcs(bytes, layout.bytes));
     },
@@ -190,7 +194,9 @@ class RecordReader implements TraceReader {
 
   private misaligned(record: number, evidence: string): InputError {
     const number = (this.records + record + 1).toLocaleString('en-US');
-    return new InputError(`Record ${number} is damaged or misaligned: ${evidence}.`);
+    return new InputError('trace-damaged', `Record ${number} is damaged or misaligned: ${evidence}.`, {
+      record: number,
+    });
   }
 }
 

@@ -71,9 +71,7 @@ export class AddressColumn {
     for (let at = start; at < end; at++) {
       const digit = DIGIT_VALUES[line.bytes[at]];
       if (digit > 9) {
-        throw new LineError(
-          `${quoted(line.text(field))} is not decimal (for hexadecimal, use --address-radix 16)`,
-        );
+        throw new LineError(`${quoted(line.text(field))} is not decimal`, 'address-not-decimal');
       }
       value = value * 10 + digit;
     }

@@ -76,7 +76,9 @@ export class LineSplitter {
   private keep(bytes: Uint8Array, start: number, end: number): void {
     if (this.unfinishedBytes + end - start > MAX_LINE_BYTES) {
       throw new InputError(
+        'trace-line-unreadable',
         `Line ${this.lineNumber + 1} is longer than the limit of ${MAX_LINE_BYTES / 1024} KiB.`,
+        { line: this.lineNumber + 1, limit: MAX_LINE_BYTES },
       );
     }
     this.unfinished.set(bytes.subarray(start, end), this.unfinishedBytes);

@@ -1,7 +1,15 @@
 import { MAX_LINE_BYTES } from './line-splitter.ts';
 
 /** Why a line cannot be read, as the end of a sentence. The reader adds the line's number and text. */
-export class LineError extends Error {}
+export class LineError extends Error {
+  /** That of the InputError which it becomes. */
+  readonly code: string;
+
+  constructor(message: string, code = 'trace-line-unreadable') {
+    super(message);
+    this.code = code;
+  }
+}
 
 const code = (character: string): number => character.charCodeAt(0);
 const [HASH, SLASH, QUOTE, SPACE] = ['#', '/', '"', ' '].map(code);

@@ -42,7 +42,12 @@ export function textFormat(syntax: TextSyntax): TraceFormat {
     },
     open(head, builder, options) {
       const encoding = textEncoding(head.bytes);
-      if (!encoding) throw new InputError(`It is not text, so it cannot be read as ${syntax.title}.`);
+      if (!encoding)
+        throw new InputError(
+          'wrong-trace-format',
+          `It is not text, so it cannot be read as ${syntax.title}.`,
+          { format: syntax.title },
+        );
       const reader = new TextReader(syntax, encoding, builder);
       reader.settleRadixes(trial(syntax, encoding, head).references, options);
       return reader;
@@ -109,7 +114,9 @@ class TextReader implements TraceReader {
     const sentences = [...notes];
     if (this.isRadixAssumed && addresses.hasBareValues) {
       const [name, other] = addresses.radix === 16 ? ['hexadecimal', 10] : ['decimal', 16];
-      sentences.push(`Addresses without 0x are read as ${name}; --address-radix ${other} changes that.`);
+      sentences.push(
+        `Addresses without 0x are read as ${name}; --address-radix ${other} changes that, or “Read as…” in the workbench.`,
+      );
     }
     if (this.titleLines.length > 0) {
       const lines = this.titleLines.length === 1 ? 'Line # is' : 'Lines # are';
@@ -132,7 +139,8 @@ class TextReader implements TraceReader {
     const { line, references } = this;
     line.load(bytes, start, end);
     if (line.fieldCount === 0) {
-      if (SPREADSHEET_ERROR.test(line.wholeText())) this.reject("it begins with a spreadsheet's error value");
+      if (SPREADSHEET_ERROR.test(line.wholeText()))
+        this.reject(new LineError("it begins with a spreadsheet's error value"));
       return;
     }
     const before = references.added;
@@ -141,11 +149,11 @@ class TextReader implements TraceReader {
       if (references.added > before) this.records++;
     } catch (error) {
       if (!(error instanceof LineError)) throw error;
-      this.reject(error.message);
+      this.reject(error);
     }
   }
 
-  private reject(cause: string): void {
+  private reject({ message: cause, code }: LineError): void {
     const { lineNumber } = this.splitter;
     if (this.isTitle()) {
       this.titleLines.push(lineNumber);
@@ -153,7 +161,11 @@ class TextReader implements TraceReader {
       const text = quoted(this.line.wholeText());
       if (this.isAtEnd && this.records > 0)
         throw new CutShortError(`line ${lineNumber}, its last, is unfinished (${text})`);
-      throw new InputError(`Cannot read line ${lineNumber} (${text}) as ${this.syntax.title}: ${cause}.`);
+      throw new InputError(
+        code,
+        `Cannot read line ${lineNumber} (${text}) as ${this.syntax.title}: ${cause}.`,
+        { line: lineNumber, text, format: this.syntax.title },
+      );
     }
   }
 

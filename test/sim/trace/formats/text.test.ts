@@ -89,7 +89,10 @@ test('the radix of bare addresses is stated, and can be changed', () => {
   assert.match(parse('R 1000\nW 20f0\n').assumptions[0], /read as hexadecimal; --address-radix 10/);
   assert.equal(sketched('0041f7a0 R\n13f5e2c0 W\n'), 'L41f7a0 S13f5e2c0');
   assert.equal(sketched('0 1000\n1 2000\n'), 'L1000 S2000');
-  assert.throws(() => parse(`${'R 1000\n'.repeat(40_000)}R 10a0\n`), /line 40001 .*--address-radix 16/);
+  assert.throws(() => parse(`${'R 1000\n'.repeat(40_000)}R 10a0\n`), {
+    code: 'address-not-decimal',
+    message: /line 40001 .*is not decimal/,
+  });
 });
 
 test('addresses have 64 bits, and no more', () => {

@@ -8,10 +8,10 @@ import {
   TOPICS,
   type ExplanationPanel,
 } from '../../../../shared/figures/topics.ts';
-import { InputError } from '../../../../shared/input-error.ts';
+import { errorOf, InputError } from '../../../../shared/input-error.ts';
 import { unknownName } from '../../../../shared/suggest.ts';
-import { explanationCharts } from '../../../export/explanations.ts';
-import { figureSource, type FigureSource } from '../../../export/source.ts';
+import { explanationCharts } from '../../../explain/explainers.ts';
+import { figureSource, type FigureSource } from '../../../explain/source.ts';
 import { isProjectPath } from '../../../projects/location.ts';
 import { readProject } from '../../../projects/project-file.ts';
 import { findExperiment } from '../../../projects/request.ts';
@@ -91,7 +91,9 @@ export function define(command: Command): void {
 async function explain(paths: string[], flags: Flags): Promise<void> {
   const files = filesOf(flags.out ?? []);
   if (flags.versus && (isTraceTopic(flags.topic) || flags.topic === 'counters'))
-    throw new InputError(`the topic ${flags.topic} takes no --versus`);
+    throw new InputError('conflicting-options', `the topic ${flags.topic} takes no --versus`, {
+      option: 'versus',
+    });
   const { panel, source } = await (paths.some(isProjectPath) ? inProject : ofTraces)(paths, flags);
   const charts = explanationCharts(panel, source);
   if (files.length > 0) {
@@ -106,14 +108,22 @@ async function explain(paths: string[], flags: Flags): Promise<void> {
 /** Runs the policies first, if their results are not stored. */
 async function ofTraces(paths: string[], flags: Flags): Promise<Explained> {
   const { policy = ['lru'], versus } = flags;
-  if (flags.experiment ?? flags.workload) throw new InputError('--experiment and --workload need a project');
+  if (flags.experiment ?? flags.workload)
+    throw new InputError('conflicting-options', '--experiment and --workload need a project');
   const rivals = versus && versus !== OPTIMUM ? [versus] : [];
   const { request } = await requestOfFlags(paths, { ...flags, policy: [...rivals, ...policy] });
   const { workloads, hierarchies, policies, seeds } = checkRequest(request);
   const names = policies.map(({ name }) => name);
   if (names.length > 1 + rivals.length)
-    throw new InputError('explain takes one policy in --policy, and perhaps one more in --versus');
-  if (workloads.length > 1) throw new InputError('explain takes one trace, or several with --mix');
+    throw new InputError(
+      'conflicting-options',
+      'explain takes one policy in --policy, and perhaps one more in --versus',
+      { option: 'policy' },
+    );
+  if (workloads.length > 1)
+    throw new InputError('conflicting-options', 'explain takes one trace, or several with --mix', {
+      option: 'mix',
+    });
   const [{ name: workload, traces }] = workloads;
   const hierarchy = theOnly(
     'hierarchy',
@@ -131,7 +141,8 @@ async function ofTraces(paths: string[], flags: Flags): Promise<Explained> {
       cache: true,
       path: 'fast',
     });
-    if (failures.length > 0 || cancelled) throw new InputError(failures[0]?.message ?? 'stopped');
+    if (failures.length > 0 || cancelled)
+      throw errorOf(failures[0] ?? { code: 'stopped', message: 'stopped' });
     new Set(results.flatMap(({ warnings }) => warnings)).forEach(printWarning);
     chosen = { workload, hierarchy, policy: names.at(-1), versus: rivals.length > 0 ? names[0] : versus };
   }
@@ -141,12 +152,21 @@ async function ofTraces(paths: string[], flags: Flags): Promise<Explained> {
 }
 
 async function inProject(paths: string[], flags: Flags): Promise<Explained> {
-  if (paths.length > 1) throw new InputError('give one project, or traces, but not both or several projects');
+  if (paths.length > 1)
+    throw new InputError(
+      'conflicting-options',
+      'give one project, or traces, but not both or several projects',
+    );
   const isOfTrace = isTraceTopic(flags.topic);
   const refused = [...TRACE_FLAGS, ...(isOfTrace ? [] : (['warmup', 'instructions'] as const))].filter(
     (name) => flags[name] !== undefined,
   );
-  if (refused.length > 0) throw new InputError(`a project says what was run, so it takes no --${refused[0]}`);
+  if (refused.length > 0)
+    throw new InputError(
+      'conflicting-options',
+      `a project says what was run, so it takes no --${refused[0]}`,
+      { option: refused[0] },
+    );
   const opened = readProject(paths[0]);
   const { project } = opened;
   const [policy, hierarchy] = [flags.policy, flags.hierarchy].map((given) => given?.join());
@@ -173,13 +193,14 @@ async function inProject(paths: string[], flags: Flags): Promise<Explained> {
     );
     if (found.length === 0)
       throw new InputError(
+        'no-results',
         'there are no results to explain yet: "waybench run" on the project computes them',
       );
     const wanted = { workload: flags.workload, policy, hierarchy, seed: flags.seed };
     for (const [field, name] of Object.entries(wanted) as [keyof typeof wanted, string | undefined][]) {
       const known = [...new Set(found.map((result) => String(result[field])))];
       const chosen = name ?? (field === 'seed' ? known[0] : theOnly(field, known, `in --${field}`));
-      if (!known.includes(chosen)) throw new InputError(unknownName(field, chosen, known));
+      if (!known.includes(chosen)) throw unknownName(field, chosen, known);
       found = found.filter((result) => String(result[field]) === chosen);
     }
     const [result] = found;
@@ -221,5 +242,5 @@ function theTrace(traces: readonly { name: string }[], { topic }: Flags): string
 function theOnly<Value>(what: string, values: readonly Value[], where: string): Value {
   if (values.length === 1) return values[0];
   const choice = values.length > 0 ? `: there are ${someOf(values.map(String), 12)}` : '';
-  throw new InputError(`explain needs one ${what} ${where}${choice}`);
+  throw new InputError('ambiguous-choice', `explain needs one ${what} ${where}${choice}`, { what });
 }

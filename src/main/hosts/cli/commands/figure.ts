@@ -7,7 +7,7 @@ import { explanationPanels } from '../../../../shared/figures/topics.ts';
 import { InputError } from '../../../../shared/input-error.ts';
 import type { Project } from '../../../../shared/project/schema.ts';
 import { unknownName } from '../../../../shared/suggest.ts';
-import type { FigureSource } from '../../../export/source.ts';
+import type { FigureSource } from '../../../explain/source.ts';
 import { readProject } from '../../../projects/project-file.ts';
 import { findExperiment } from '../../../projects/request.ts';
 import { computeInProject, projectSource } from '../explaining.ts';
@@ -77,9 +77,9 @@ function savedFigure({ figures }: Project, { figure: wanted, experiment }: Flags
   }
   const found = figures.find(({ id }) => id === wanted) ?? figures.find(({ name }) => name === wanted);
   if (found) return found;
-  throw new InputError(
-    ids.length > 0 ? unknownName('figure', wanted, ids) : 'the project has no saved figures',
-  );
+  throw ids.length > 0
+    ? unknownName('figure', wanted, ids)
+    : new InputError('no-figure', 'the project has no saved figures');
 }
 
 /** Of the chosen experiment, or else of the first that has results. */
@@ -93,5 +93,8 @@ function unsavedFigure(project: Project, flags: Flags, sourceOf: (id: string) =>
     const figure = defaultFigure(comparison, experiment);
     return choosesPlot(flags) ? withChosenPlot(figure, comparison, flags) : figure;
   }
-  throw new InputError('there are no results to plot yet: "waybench run" on the project computes them');
+  throw new InputError(
+    'no-results',
+    'there are no results to plot yet: "waybench run" on the project computes them',
+  );
 }

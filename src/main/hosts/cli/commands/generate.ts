@@ -6,7 +6,7 @@ import { syntheticTrace } from '../../../../sim/gpu/synthetic/generate.ts';
 import { SYNTHETIC_KERNELS } from '../../../../sim/gpu/synthetic/kernels.ts';
 import { partialPath } from '../../../files/atomic-file.ts';
 import { MAX_SEED } from '../../../runs/request.ts';
-import { explainFileError } from '../../../traces/file-errors.ts';
+import { explainFileError } from '../../../files/file-errors.ts';
 import { SYNTHETIC_ENDING, syntheticBytes } from '../../../traces/synthetic.ts';
 import { wholeNumber } from '../options.ts';
 import { print } from '../terminal.ts';
@@ -35,10 +35,12 @@ export function define(command: Command): void {
 
 async function generate(kernels: string[], { size, seed, out }: Flags): Promise<void> {
   if (out !== undefined && kernels.length > 1)
-    throw new InputError('--out names one file, so it takes one kernel');
+    throw new InputError('conflicting-options', '--out names one file, so it takes one kernel', {
+      option: 'out',
+    });
   // A file of the default name is this same trace, and may be written again.
   if (out !== undefined && existsSync(out))
-    throw new InputError(`${out} exists already. Choose another name.`);
+    throw new InputError('file-exists', `${out} exists already. Choose another name.`, { path: out });
   for (const trace of kernels.map((kernel) => syntheticTrace({ kernel, size, seed }))) {
     const path = out ?? trace.name + SYNTHETIC_ENDING;
     const partial = partialPath(path);

@@ -37,7 +37,7 @@ export function define(command: Command): void {
       hierarchy: source === undefined ? undefined : [source],
       set,
     });
-    if (more.length > 0) throw new InputError('this prints one hierarchy, not a sweep');
+    if (more.length > 0) throw new InputError('sweep-not-allowed', 'this prints one hierarchy, not a sweep');
     show(hierarchy, fieldsTable(hierarchy, false));
   });
 }

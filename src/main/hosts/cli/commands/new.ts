@@ -29,7 +29,9 @@ async function create(given: string, paths: string[], flags: Flags): Promise<voi
   const folder = resolve(given);
   if (flags.example) {
     if (paths.length > 0 || Object.keys(flags).length > 1)
-      throw new InputError('--example takes no traces or other options');
+      throw new InputError('conflicting-options', '--example takes no traces or other options', {
+        option: 'example',
+      });
     await createExample(folder);
   } else {
     const { request } = await requestOfFlags(paths, flags);

@@ -52,7 +52,8 @@ export function define(command: Command): void {
 }
 
 async function create(file: string, { from, project }: Flags): Promise<void> {
-  if (extname(file) !== '.ts') throw new InputError(`${file}: the name of a policy's file ends in .ts`);
+  if (extname(file) !== '.ts')
+    throw new InputError('invalid-policy-file', `${file}: the name of a policy's file ends in .ts`, { file });
   const id = basename(file, '.ts');
   const listener = { onChange: () => {}, onNotice: printWarning };
   const document = project === undefined ? undefined : new ProjectDocument(projectFolder(project), listener);
@@ -61,7 +62,7 @@ async function create(file: string, { from, project }: Flags): Promise<void> {
   if (!document) return print(`Wrote ${printable(file)}. Run it with --policy ${printable(file)}`);
   const item = { id, path: storedPath(document.folder, resolve(file)) };
   document.edit('Add own policy', [{ kind: 'put', list: 'ownPolicies', item }]);
-  if (document.problem) throw new InputError(document.problem.message);
+  if (document.problem) throw new InputError('project-not-saved', document.problem.message);
   print(`Wrote ${printable(file)}. The project's policy sets can now name ${id}.`);
 }
 
@@ -78,7 +79,11 @@ function printSource(id: string, version: string, flags: Flags): void {
   const found = versionsOf(id, flags).filter(({ hash }) => hash.startsWith(version.toLowerCase()));
   if (found.length !== 1) {
     const count = found.length === 0 ? 'no version that starts' : 'several versions that start';
-    throw new InputError(`${id} has ${count} with "${version}". "waybench own history" lists them.`);
+    throw new InputError(
+      'unknown-version',
+      `${id} has ${count} with "${version}". "waybench own history" lists them.`,
+      { policy: id, version },
+    );
   }
   const [{ source }] = found;
   process.stdout.write(process.stdout.isTTY ? source.replace(/[^\t\n]+/g, printable) : source);
@@ -91,6 +96,8 @@ function versionsOf(id: string, { project }: Flags): StoredVersion[] {
       : projectDatabase(projectFolder(project), printWarning);
   const versions = historyOf(basename(id, '.ts'), database);
   if (versions.length === 0)
-    throw new InputError(`${database.path} has no result of an own policy named ${id}`);
+    throw new InputError('no-results', `${database.path} has no result of an own policy named ${id}`, {
+      policy: id,
+    });
   return versions;
 }

@@ -36,7 +36,8 @@ export function define(command: Command): void {
     );
   addHierarchyOptions(command).action(async (ids: string[], flags: Flags) => {
     const [{ name, hierarchy }, ...more] = hierarchiesOf(flags);
-    if (more.length > 0) throw new InputError('storage is counted for one hierarchy, not a sweep');
+    if (more.length > 0)
+      throw new InputError('sweep-not-allowed', 'storage is counted for one hierarchy, not a sweep');
     const files = await ownPoliciesIn(ids);
     const catalogue = catalogueEntries([...files.values()]);
     const chosen =

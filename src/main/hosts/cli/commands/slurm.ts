@@ -73,7 +73,11 @@ async function cancel(path: string, numbers: string[]): Promise<void> {
   const submissions = await inspectSubmissions(folder);
   const named = [...new Set(numbers)].map((number) => {
     const found = submissions.find(({ status }) => String(status.id) === number);
-    if (!found) throw new InputError(`${path} has no submission ${number}`);
+    if (!found)
+      throw new InputError('unknown-submission', `${path} has no submission ${number}`, {
+        path,
+        submission: number,
+      });
     return found;
   });
   let tasks = 0;
@@ -93,7 +97,7 @@ async function resubmit(
   const { folder, project } = readProject(path);
   const submissions = await inspectSubmissions(folder);
   const unknown = submissions.find(({ status }) => status.state === 'unknown');
-  if (unknown) throw new InputError(unknown.status.message);
+  if (unknown) throw new InputError('submission-state-unknown', unknown.status.message!);
   const records = submissions.filter(({ tasks }) => tasks.some(needsRetry)).map(({ record }) => record);
   if (records.length === 0) {
     if (flags.format === 'json') return printJson({ estimatedSeconds: 0, underWay: 0, faults: [] });

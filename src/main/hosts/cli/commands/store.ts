@@ -1,6 +1,5 @@
 import type { Command } from 'commander';
 import { counted } from '../../../../shared/counted.ts';
-import { InputError } from '../../../../shared/input-error.ts';
 import { approximateBytes, formatWhole } from '../../../../shared/quantity.ts';
 import { unknownName } from '../../../../shared/suggest.ts';
 import { clearStore, type StoredEntry, storeUsage } from '../../../traces/usage.ts';
@@ -72,12 +71,10 @@ function idsOf(name: string, stored: readonly StoredEntry[]): string[] {
   const isId = (id: string): boolean => name.length >= SHOWN_ID_LENGTH && id.startsWith(name);
   const matches = stored.filter((entry) => entry.name === name || isId(entry.id));
   if (matches.length === 0)
-    throw new InputError(
-      unknownName(
-        'stored trace',
-        name,
-        stored.map((entry) => entry.name),
-      ),
+    throw unknownName(
+      'stored trace',
+      name,
+      stored.map((entry) => entry.name),
     );
   return matches.map(({ id }) => id);
 }

@@ -84,14 +84,23 @@ async function act(id: string | undefined, paths: string[], flags: Flags): Promi
   const study = studyById(id);
   if (paths.length === 0) return isJson ? printJson(study) : print(studyText(study));
   if (study.cores === 1 && (flags.mixes ?? flags.mixSeed) !== undefined)
-    throw new InputError(`the study ${id} runs each trace alone, so it draws no mixes`);
+    throw new InputError(
+      'conflicting-options',
+      `the study ${id} runs each trace alone, so it draws no mixes`,
+      { study: id, option: 'mixes' },
+    );
   const [{ hierarchy: machine }, ...others] = expandHierarchy(id, study.machine, sweepsOf(flags.set));
   if (others.length > 0)
-    throw new InputError('--set takes one value here. To sweep, save a project and edit its experiment.');
+    throw new InputError(
+      'sweep-not-allowed',
+      '--set takes one value here. To sweep, save a project and edit its experiment.',
+    );
 
   const isProject = paths.some(isProjectPath);
   if (isProject && (paths.length > 1 || flags.save))
-    throw new InputError('a project takes no other traces, and no --save');
+    throw new InputError('conflicting-options', 'a project takes no other traces, and no --save', {
+      option: 'save',
+    });
   const { folder, project: before } = isProject ? readProject(paths[0]) : await projectOfTraces(paths, flags);
   const { changes, experiment } = applyStudy(before, study, {
     programs: await suitablePrograms({ ...study, machine }, folder, before, isProject),
@@ -156,7 +165,9 @@ async function suitablePrograms(
   const lines = fitNotices(fits);
   const suitable = fits.filter(({ refusal }) => !refusal).map(({ id }) => id);
   if (suitable.length === 0)
-    throw new InputError([`no trace suits the study ${study.id}`, ...lines].join('\n'));
+    throw new InputError('no-suitable-trace', [`no trace suits the study ${study.id}`, ...lines].join('\n'), {
+      study: study.id,
+    });
   lines.forEach((line) => printWarning(line));
   return suitable;
 }
@@ -167,5 +178,7 @@ function addToProject(folder: string, changes: readonly Change[]): void {
   const file = new ProjectFile(folder);
   const snapshot = file.read();
   if (!file.write(applyChanges(snapshot.project, changes), snapshot))
-    throw new InputError(`${file.path} changed meanwhile. Run the command again.`);
+    throw new InputError('file-changed', `${file.path} changed meanwhile. Run the command again.`, {
+      path: file.path,
+    });
 }

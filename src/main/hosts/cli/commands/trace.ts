@@ -4,7 +4,7 @@ import { approximateBytes, formatWhole } from '../../../../shared/quantity.ts';
 import type { TraceTraits } from '../../../../sim/trace/chunk.ts';
 import { TRACE_FORMATS } from '../../../../sim/trace/formats/index.ts';
 import { MAX_SPAN } from '../../../runs/window.ts';
-import { identifyTrace } from '../../../traces/identity.ts';
+import { identifyTrace } from '../../../traces/identify.ts';
 import { importTrace } from '../../../traces/import.ts';
 import type { TraceInfo } from '../../../traces/store.ts';
 import {
@@ -15,6 +15,7 @@ import {
   wholeNumber,
 } from '../options.ts';
 import { ProgressBar } from '../progress-bar.ts';
+import { worded } from '../remedies.ts';
 import { EXIT, print, printable, printError, printJson, wrap } from '../terminal.ts';
 
 interface Flags extends ImportFlags {
@@ -57,7 +58,7 @@ async function describeAll(files: string[], flags: Flags): Promise<void> {
       described.push({ file, ...info, chunks: undefined });
     } catch (error) {
       if (!isInputError(error)) throw error;
-      printError(error.message);
+      printError(worded(error));
       process.exitCode = EXIT.failure;
     }
   }

@@ -5,14 +5,14 @@ import { withSafeColours } from '../../shared/figures/palette.ts';
 import type { ExplanationPanel, RunTopic, TraceTopic } from '../../shared/figures/topics.ts';
 import { at, InputError } from '../../shared/input-error.ts';
 import { readSetting } from '../../shared/setting.ts';
-import { deadLineCharts } from '../explain/charts/lines.ts';
-import { DEFAULT_PCS, missCostChart, pcChart } from '../explain/charts/misses.ts';
-import type { Setting, Side } from '../explain/charts/parts.ts';
-import { occupancyCharts, timelineCharts } from '../explain/charts/time.ts';
-import { missCurveChart, reuseHistogram } from '../explain/charts/trace.ts';
-import { checkTopic } from '../explain/compute.ts';
-import { explainedResult, runKey, runSubjects, sliceOf, type RunSubject } from '../explain/run-subject.ts';
-import { TraceSubject } from '../explain/trace-subject.ts';
+import { deadLineCharts } from './charts/lines.ts';
+import { DEFAULT_PCS, missCostChart, pcChart } from './charts/misses.ts';
+import type { Setting, Side } from './charts/parts.ts';
+import { occupancyCharts, timelineCharts } from './charts/time.ts';
+import { missCurveChart, reuseHistogram } from './charts/trace.ts';
+import { checkTopic } from './compute.ts';
+import { explainedResult, runKey, runSubjects, sliceOf, type RunSubject } from './run-subject.ts';
+import { TraceSubject } from './trace-subject.ts';
 import type { FigureSource } from './source.ts';
 
 type Labels = Readonly<Record<string, string>>;
@@ -31,7 +31,12 @@ const EXPLAINERS: Record<RunTopic | TraceTopic, Explainer> = {
   pcs: ofRuns(
     (subject) => {
       const blind = subject.run.seats.find(({ traits }) => !traits.pcs);
-      if (blind) throw new InputError(`${blind.name} has no PCs, so its misses cannot be told apart by them`);
+      if (blind)
+        throw new InputError(
+          'topic-unsuitable',
+          `${blind.name} has no PCs, so its misses cannot be told apart by them`,
+          { topic: 'pcs', trace: blind.name },
+        );
       return subject.stored();
     },
     (sides, setting, { options }) => {
@@ -63,7 +68,12 @@ function counters(panel: ExplanationPanel, source: FigureSource): Chart[] {
   const result = explainedResult(panel, source);
   const timeline = source.timeline(runKey(result, sliceOf(panel, result)));
   const charts = timeline ? counterCharts(timeline) : [];
-  if (charts.length === 0) throw new InputError(`${panel.policy} has no counters on ${panel.workload}`);
+  if (charts.length === 0)
+    throw new InputError('topic-unsuitable', `${panel.policy} has no counters on ${panel.workload}`, {
+      topic: 'counters',
+      policy: panel.policy,
+      workload: panel.workload,
+    });
   return charts;
 }
 
@@ -126,6 +136,7 @@ function ofTrace(draw: typeof reuseHistogram | typeof missCurveChart): Explainer
 }
 
 function computed<Seen>(seen: Seen | undefined): Seen {
-  if (seen === undefined) throw new InputError('its explanation has not been computed yet');
+  if (seen === undefined)
+    throw new InputError('explanation-missing', 'its explanation has not been computed yet');
   return seen;
 }

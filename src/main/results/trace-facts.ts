@@ -2,7 +2,6 @@ import type { SettingValues } from '../../shared/sweep.ts';
 import { traceId, type TraceRef } from '../traces/identity.ts';
 import type { TraceInfo } from '../traces/store.ts';
 import { digest } from './spec.ts';
-import { spanOf, type WindowRequest } from './window.ts';
 
 /** What planning needs of a trace. The results database keeps a copy, so that it can do without the trace. */
 export interface TraceFacts extends Pick<
@@ -20,11 +19,6 @@ export function factsOf(info: TraceInfo): TraceFacts {
 /** The longest window that these facts can settle. */
 export function reachOf(facts: TraceFacts): number {
   return facts.complete ? Infinity : facts.instructions;
-}
-
-/** Whether the window can be settled from these facts. */
-export function reachesWindow(facts: TraceFacts, window: WindowRequest): boolean {
-  return reachOf(facts) >= (spanOf(window) ?? Infinity);
 }
 
 /** The import options without those that say nothing. */

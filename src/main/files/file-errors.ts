@@ -23,5 +23,10 @@ export function errorCode(error: unknown): string | undefined {
 /** Turns a file system's error that the user can mend into "`failure`: cause. `advice`". Others pass unchanged. */
 export function explainFileError(error: unknown, failure: string, advice = ''): unknown {
   const cause = CAUSES[errorCode(error) ?? ''];
-  return cause ? new InputError(`${failure}: ${cause}. ${advice}`.trim()) : error;
+  return cause
+    ? new InputError('file-error', `${failure}: ${cause}. ${advice}`.trim(), {
+        cause,
+        systemCode: errorCode(error),
+      })
+    : error;
 }

@@ -5,7 +5,7 @@ import type { Figure } from '../../shared/figures/figure.ts';
 import { someOf } from '../../shared/some-of.ts';
 import { InputError } from '../../shared/input-error.ts';
 import type { Timeline } from '../../shared/result.ts';
-import type { Scope } from '../explain/scope.ts';
+import type { Scope } from './scope.ts';
 import type { PolicyVersion } from '../own-policies/version.ts';
 import { catalogueEntries } from '../policies/catalogue.ts';
 import { listResults } from '../projects/results.ts';
@@ -32,9 +32,11 @@ export function figureSource(scope: Scope, own?: readonly PolicyVersion[]): Figu
 }
 
 export function compare(figure: Figure, source: FigureSource): Comparison {
-  if (source.results.length === 0) throw new InputError('its experiment has no results yet: run it first');
+  if (source.results.length === 0)
+    throw new InputError('no-results', 'its experiment has no results yet: run it first');
   const comparison = new Comparison(source.results, { ...source, ...figure });
-  if (comparison.results.length === 0) throw new InputError('no result passes its filters');
+  if (comparison.results.length === 0)
+    throw new InputError('no-results-pass-filters', 'no result passes its filters');
   return comparison;
 }
 

@@ -1,0 +1,22 @@
+import { withRemedy, type ErrorData, type Facts, type Remedies } from '../../../shared/input-error.ts';
+
+const listedBy = (command: string) => (facts: Facts) =>
+  facts.isUnlisted ? `"waybench ${command}" lists them.` : undefined;
+
+const REMEDIES: Remedies = {
+  'address-not-decimal': () => 'For hexadecimal, use --address-radix 16.',
+  'archive-has-several-traces': ({ members }) => `Choose one with --member: ${members}.`,
+  'cores-decided-by-threads': () => 'Leave out --cores.',
+  'recording-all-skipped': () => 'Lower --skip.',
+  'recording-exists': () => 'Give another name with --out.',
+  'result-not-reproduced': () => 'Run it again with "waybench run --no-cache".',
+  'trace-cut-short': () => 'Fetch it again, or use that part with --allow-truncated.',
+  'unknown-field': listedBy('hierarchies --fields'),
+  'unknown-policy': listedBy('policies'),
+  'unknown-study': listedBy('study'),
+};
+
+/** An error's message, and what a user of the command line can do about it. */
+export function worded(error: ErrorData): string {
+  return withRemedy(error, REMEDIES);
+}
