@@ -1,9 +1,11 @@
 // Builds the library and the sandbox into dist/lib, then the command line and the worker into dist/node. Packages stay
 // outside both.
-import { globSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { globSync, mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, join, posix } from 'node:path';
 import { build } from 'vite';
-import { BUILT_SOURCES, builtInSources } from '../src/main/own-policies/built-in-sources.ts';
+import { BUILT_COPIES } from '../src/main/own-policies/copy.ts';
+import { MOVED_MODULES } from '../src/main/own-policies/sandbox/moved-modules.ts';
+import { policyCopies } from './policy-copies/copies.ts';
 
 const root = join(import.meta.dirname, '..');
 const common = { root, configFile: false, publicDir: false, logLevel: 'warn' } as const;
@@ -29,7 +31,17 @@ await build({
     },
   },
 });
-writeFileSync(BUILT_SOURCES, JSON.stringify(await builtInSources()));
+writeFileSync(BUILT_COPIES, JSON.stringify(await policyCopies()));
+
+// Node and editors find `waybench/internal/…` through package.json, so a moved module leaves its address behind.
+for (const [from, to] of MOVED_MODULES) {
+  for (const file of [`lib/sim/${from}.js`, `types/sim/${from}.d.ts`].map((path) =>
+    join(root, 'dist', path),
+  )) {
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, `export * from '${posix.relative(posix.dirname(from), to)}.js';\n`);
+  }
+}
 
 // This comes last, since its age tells whether the whole build is fresh.
 await build({

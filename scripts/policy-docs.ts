@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { presets } from '../src/main/hierarchies/presets.ts';
 import { gpuPreset } from '../src/main/hierarchies/presets.ts';
 import { catalogueEntries, policyFit } from '../src/main/policies/catalogue.ts';
-import type { CatalogueEntry } from '../src/shared/catalogue.ts';
+import { provenanceText, type CatalogueEntry } from '../src/shared/catalogue.ts';
 import { approximateBytes } from '../src/shared/quantity.ts';
 import { describeSetting, formatSetting } from '../src/shared/setting.ts';
 import { table } from './markdown.ts';
@@ -21,7 +21,9 @@ const INTRODUCTION = `<!-- Written by \`npm run docs\` from the declarations in 
 
 Choose policies by id, and set parameters after a colon: \`--policy lru,srrip:bits=3,ucp:epochCycles=1M\`. \`waybench policies ID\` prints an entry in the terminal.
 
-Storage is the policy's whole state on the \`reference\` hierarchy (16 ways of 64-byte lines), in an inclusion mode that it suits. Where a paper's own total leaves something out, such as the LRU ranks underneath, the entry gives both. The notes of an entry are the choices made where its paper is silent or unclear.`;
+Storage is the policy's whole state on the \`reference\` hierarchy (16 ways of 64-byte lines), in an inclusion mode that it suits. Where a paper's own total leaves something out, such as the LRU ranks underneath, the entry gives both. The notes of an entry are the choices made where its paper is silent or unclear.
+
+A policy is built from its original _paper_, from another work's _description_ of it, or from its authors' _code_. Read the entry before you cite one that lacks its paper.`;
 
 const reference = presets()[0].hierarchy;
 
@@ -29,19 +31,21 @@ export function policyDocs(): string {
   const families = [...Map.groupBy(catalogueEntries(), ({ family }) => family)];
   const sections = families.flatMap(([family, entries]) => [`## ${family}`, ...entries.flatMap(description)]);
   const overview = table(
-    ['Policy', 'Title', 'Family', 'Year', ...MACHINES.map(({ name }) => name)],
+    ['Policy', 'Title', 'Family', 'Year', 'Built from', ...MACHINES.map(({ name }) => name)],
     families.flatMap(([, entries]) => entries.map(overviewRow)),
   );
   return `${[INTRODUCTION, overview, ...sections].join('\n\n')}\n`;
 }
 
 function overviewRow(entry: CatalogueEntry): string[] {
-  const { id, title, family, citation } = entry;
+  const { id, title, family, citation, provenance = {} } = entry;
+  const sources = (['paper', 'description', 'code'] as const).filter((source) => provenance[source]);
   return [
     `[\`${id}\`](#${anchor(heading(entry))})`,
     title,
     family,
     String(citation?.year ?? ''),
+    sources.join(', '),
     ...storage(entry).map(({ totalStorageBits: bits }) =>
       bits === undefined ? '-' : approximateBytes(bits / 8),
     ),
@@ -49,7 +53,7 @@ function overviewRow(entry: CatalogueEntry): string[] {
 }
 
 function description(entry: CatalogueEntry): string[] {
-  const { summary, citation, notes } = entry;
+  const { summary, citation, provenance, notes } = entry;
   const parameters = Object.entries(entry.parameters).map(([name, parameter]) => [
     `\`${name}\``,
     formatSetting(parameter, parameter.default),
@@ -59,6 +63,7 @@ function description(entry: CatalogueEntry): string[] {
   const facts = [
     citation &&
       `**Source:** ${citation.authors.join(', ')}. _${citation.title}_. ${citation.venue}, ${citation.year}.`,
+    provenance && `**Provenance:** ${provenanceText(provenance)}`,
     needsText(entry),
     storageText(entry),
     entry.randomised && '**Randomised:** the seed can change its results.',

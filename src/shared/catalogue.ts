@@ -15,6 +15,34 @@ export function citationText({ authors, title, venue, year }: Citation): string 
   return `${authors.join(', ')}. ${title}. ${venue}, ${year}.`;
 }
 
+/** What an implementation was built from. */
+export interface Provenance {
+  /** The paper that it cites. */
+  readonly paper?: boolean;
+  /** Another work's description of it, as words that follow "the description in". */
+  readonly description?: string;
+  /** Code that its authors published. */
+  readonly code?: boolean;
+  /** How it measured beside another implementation, in sentences. */
+  readonly check?: string;
+}
+
+/** As words that follow "built from", or none if it names no source. */
+export function sourcesText({ paper, description, code }: Provenance = {}): string {
+  const sources = [
+    paper && 'the original paper',
+    description && `the description in ${description}`,
+    code && "the authors' code",
+  ];
+  return sources.filter(Boolean).join(' and ');
+}
+
+export function provenanceText(provenance: Provenance): string {
+  const sources = sourcesText(provenance);
+  const built = sources && `Built from ${sources}${provenance.paper ? '' : ', without the original paper'}.`;
+  return [built, provenance.check].filter(Boolean).join(' ');
+}
+
 export interface PolicyNeeds {
   readonly pcs?: boolean;
   readonly contents?: boolean;
@@ -33,6 +61,7 @@ export interface CatalogueEntry {
   readonly family: string;
   readonly summary: string;
   readonly citation?: Citation;
+  readonly provenance?: Provenance;
   readonly revision: number;
   readonly parameters: Readonly<Record<string, PolicyParameter>>;
   readonly needs: PolicyNeeds;

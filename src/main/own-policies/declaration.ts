@@ -51,6 +51,10 @@ export const declarationSchema = z.object({
       year: z.int(),
     })
     .optional(),
+  provenance: z
+    .strictObject({ paper: z.boolean(), description: prose, code: z.boolean(), check: prose })
+    .partial()
+    .optional(),
   parameters: z
     .record(z.string().regex(/^[A-Za-z]\w*$/), parameterSchema, {
       error: ({ code }) => (code === 'invalid_key' ? 'a name has only letters and digits' : undefined),

@@ -46,6 +46,7 @@ function builtInEntries(): CatalogueEntry[] {
       family,
       summary: policy.summary,
       citation: policy.citation,
+      provenance: policy.provenance,
       revision: policy.revision ?? 1,
       parameters: policy.parameters ?? {},
       needs: policy.needs ?? {},

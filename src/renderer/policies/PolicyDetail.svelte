@@ -1,7 +1,7 @@
 <script lang="ts">
   import FileCode from '@lucide/svelte/icons/file-code';
   import Plus from '@lucide/svelte/icons/plus';
-  import { citationText, type CatalogueEntry } from '../../shared/catalogue.ts';
+  import { citationText, provenanceText, type CatalogueEntry } from '../../shared/catalogue.ts';
   import { OWN_FAMILY } from '../../shared/own-policy.ts';
   import type { PolicyChoice } from '../../shared/policy-choice.ts';
   import Button from '../design/Button.svelte';
@@ -39,6 +39,7 @@
     </div>
     <p>{entry.summary}</p>
     {#if entry.citation}<p class="muted small">{citationText(entry.citation)}</p>{/if}
+    {#if entry.provenance}<p class="muted small">{provenanceText(entry.provenance)}</p>{/if}
     {#if needs.length > 0}<p class="muted small">Needs {needs.join(', ')}.</p>{/if}
     {#if entry.randomised}<p class="muted small">Its results depend on the seed.</p>{/if}
   </div>

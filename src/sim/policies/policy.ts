@@ -126,6 +126,18 @@ export interface Citation {
   readonly year: number;
 }
 
+/** What an implementation was built from. */
+export interface Provenance {
+  /** The paper that it cites. */
+  readonly paper?: boolean;
+  /** Another work's description of it, as words that follow "the description in". */
+  readonly description?: string;
+  /** Code that its authors published. */
+  readonly code?: boolean;
+  /** How it measured beside another implementation, in sentences. */
+  readonly check?: string;
+}
+
 export interface PolicyNeeds {
   readonly pcs?: boolean;
   readonly contents?: boolean;
@@ -142,6 +154,7 @@ export interface PolicyDefinition<Values = ParameterValues> {
   readonly title: string;
   readonly summary: string;
   readonly citation?: Citation;
+  readonly provenance?: Provenance;
   /** Part of every result's key: raise it when the policy's results change. The default is 1. */
   readonly revision?: number;
   readonly parameters?: ParameterDeclarations;

@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
+import { brotliDecompressSync } from 'node:zlib';
 import { copyOfBuiltIn } from '../../../src/main/own-policies/copy.ts';
 import { guardThread } from '../../../src/main/own-policies/sandbox/scope.ts';
 import { PolicyScript } from '../../../src/main/own-policies/sandbox/script.ts';
@@ -37,31 +39,40 @@ const scenes = [...cpus, smallGpu()].map(({ machine, programs }) => {
   return { geometry: geometryOf(machine, programs.length), workload, run: runner(machine, programs) };
 });
 
-await copyOf('lru');
-// The copies must also pass the checks that the sandbox makes. Finding the sources, above, would not.
+/** What release 0.1.0 wrote for each of its policies, and that policy's revision then. Most import internal modules. */
+const RELEASED_COPIES = JSON.parse(
+  brotliDecompressSync(readFileSync(new URL('../../fixtures/policy-copies-v1.json.br', import.meta.url))),
+);
+const load = (source) => new PolicyScript(policySource('copy', 'copy.ts', source)).load();
+
+// The copies must also pass the checks that the sandbox makes.
 guardThread();
 
 for (const { id, family, revision, ...declared } of entries) {
-  test(`a copy of ${id} (${family}, revision ${revision}) declares and does what the original does`, async () => {
+  test(`a copy of ${id} (${family}, revision ${revision}) does what the original does, and so does a copy from 0.1.0`, async () => {
     const original = policyDefinition(id);
-    const { definition, declaration } = new PolicyScript(
-      policySource('copy', 'copy.ts', await copyOf(id)),
-    ).load();
-    assert.deepEqual(
-      { ...declaration, citation: declaration.citation },
-      { ...declared, title: 'Copy', citation: undefined },
-    );
+    const source = await copyOf(id);
+    const { definition, declaration } = load(source);
+    const uncredited = { citation: undefined, provenance: undefined };
+    assert.deepEqual({ ...uncredited, ...declaration }, { ...declared, title: 'Copy', ...uncredited });
+    assert.equal(source.includes('waybench/internal'), original.createCache !== undefined);
 
     const values = defaultValues(original.parameters);
     const scene = scenes.find(
       ({ geometry, workload }) => !whyUnsuitable(original, values, geometry, workload),
     );
     assert.ok(scene, 'it suits none of the machines here, so add one that it does suit');
-    assert.deepEqual(scene.run(definition, {}, 7), scene.run(original, {}, 7));
+    const expected = scene.run(original, {}, 7);
+    assert.deepEqual(scene.run(definition, {}, 7), expected);
     assert.deepEqual(
       storageOf(definition, scene.geometry, values),
       storageOf(original, scene.geometry, values),
     );
+
+    if (!RELEASED_COPIES[id]) return;
+    const { cores } = scene.run(load(RELEASED_COPIES[id].source).definition, {}, 7);
+    if (revision === RELEASED_COPIES[id].revision) assert.deepEqual(cores, expected.cores);
+    else assert.ok(cores[0].misses > 0);
   });
 }
 

@@ -97,6 +97,11 @@ test('ids are distinct, and can be typed in a list of policies', () => {
   for (const { id } of CATALOGUE) assert.match(id, /^[a-z0-9][a-z0-9+-]*$/);
 });
 
+test('a policy that cites a paper says what it was built from', () => {
+  for (const { id, citation, provenance: { paper, description, code } = {} } of CATALOGUE)
+    assert.equal(Boolean(paper || description || code), Boolean(citation), id);
+});
+
 for (const policy of CATALOGUE) {
   const home = (scenes) =>
     scenes.find(({ geometry }) => policy.needs?.inclusion?.includes(geometry.inclusion) ?? true);

@@ -4,6 +4,7 @@ import { nearest } from '../../../shared/suggest.ts';
 import * as publicModule from '../../../sim/policies/public.ts';
 import type { Import } from './compile.ts';
 import { Fault } from './fault.ts';
+import { MOVED_MODULES } from './moved-modules.ts';
 import { INTERNAL_MODULES, modulePath, PUBLIC_MODULE } from './protocol.ts';
 
 type Module = Readonly<Record<string, unknown>>;
@@ -29,7 +30,7 @@ function moduleNamed(name: string, line: number): Module {
     const cause = `A policy is one file, since its source identifies its results, and imports from "${PUBLIC_MODULE}"`;
     throw new Fault(`cannot import "${name}". ${cause}`, line);
   }
-  const path = modulePath(`sim/${inner}`);
+  const path = modulePath(`sim/${MOVED_MODULES.get(inner) ?? inner}`);
   if (/^[\w/-]+$/.test(inner) && existsSync(path)) return createRequire(import.meta.url)(path);
   throw new Fault(`this release of Waybench has no "${name}"`, line);
 }

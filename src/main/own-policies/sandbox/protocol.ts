@@ -34,5 +34,5 @@ export function modulePath(name: string): string {
 export const SCRIPT_NAME = 'own-policy';
 
 export const PUBLIC_MODULE = 'waybench/policy';
-/** Before a path in src/sim. Copies of built-in policies get their specialised parts from here. */
+/** Before a path in src/sim. Copies of the organisations get their caches from here, as older copies do their parts. */
 export const INTERNAL_MODULES = 'waybench/internal/';

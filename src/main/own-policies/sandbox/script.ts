@@ -23,7 +23,7 @@ const HOOKS: Record<keyof Policy, boolean> = {
 const FIELDS: Record<keyof PolicyDefinition, boolean> = {
   create: true, storageBits: true, id: false, title: false, summary: false, citation: false, revision: false,
   parameters: false, needs: false, randomised: false, notes: false, refuse: false, baseStorageBits: false,
-  cacheStorageBits: false, createCache: false,
+  cacheStorageBits: false, createCache: false, provenance: false,
 };
 const STORAGE = ['storageBits', 'baseStorageBits', 'cacheStorageBits'] as const;
 

@@ -1,6 +1,7 @@
 import type { Comparison } from '../../analysis/comparison.ts';
 import type { Metric } from '../../analysis/metrics.ts';
 import { axisLabel } from '../../analysis/naming.ts';
+import { sourcesText } from '../../catalogue.ts';
 import { changedFields, type Hierarchy } from '../../hierarchy/hierarchy.ts';
 import { formatBytes, formatWhole } from '../../quantity.ts';
 import type { RunResult } from '../../result.ts';
@@ -26,6 +27,7 @@ export function methodsParagraph(comparison: Comparison, figure: Figure, version
     ]),
     ...workloads(comparison),
     policies(comparison),
+    ...provenances(comparison),
     ...definitions(comparison, metrics),
     ...statistics(comparison, metrics, figure.intervals),
   ];
@@ -134,6 +136,17 @@ function policies(comparison: Comparison): string {
     return latex(naming.shown(naming.policy(result))) + (key ? `~\\cite{${key}}` : '');
   };
   return `We evaluate ${list(policiesUsed(comparison).map(mention))}.`;
+}
+
+/** A sentence for the policies that were built from each kind of source. */
+function provenances(comparison: Comparison): string[] {
+  const entries = policiesUsed(comparison).flatMap((result) => comparison.naming.entry(result) ?? []);
+  const groups = Map.groupBy(entries, ({ provenance }) => sourcesText(provenance));
+  groups.delete('');
+  return [...groups].map(([sources, members]) => {
+    const titles = distinct(members.map(({ title }) => title));
+    return latex(`${list(titles)} ${titles.length > 1 ? 'are each' : 'is'} implemented from ${sources}.`);
+  });
 }
 
 function definitions(

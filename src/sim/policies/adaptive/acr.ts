@@ -18,6 +18,7 @@ export const acr = definePolicy({
     venue: 'International Conference on Architecture of Computing Systems (ARCS)',
     year: 2013,
   },
+  provenance: { paper: true },
   parameters: {
     bits: integer(4, 1, 16, 'The width of the hit-gap counters, HG.'),
     intervalBits: integer(12, 1, 30, 'An interval lasts 2 to this power of misses.'),

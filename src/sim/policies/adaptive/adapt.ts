@@ -33,6 +33,7 @@ const common = {
     venue: 'Journal of Parallel and Distributed Computing',
     year: 2017,
   },
+  provenance: { paper: true },
   parameters,
   notes: [
     'It is made for 16 to 24 cores on 16 ways. With few cores, a program that could use most of the cache is still held back.',

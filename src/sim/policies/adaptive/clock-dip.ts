@@ -4,7 +4,7 @@ import { bitsFor } from '../parts/bits.ts';
 import { Clock } from '../parts/clock.ts';
 import { FOLLOWER, placeLeaders } from '../parts/duel.ts';
 import { perCore } from '../parts/quotas.ts';
-import { ZeroSumCounters } from '../parts/zero-sum.ts';
+import { ZeroSumCounters } from './clock-dip/zero-sum.ts';
 import { definePolicy, type Geometry, type Policy, type PolicyContext } from '../policy.ts';
 
 /**
@@ -23,6 +23,7 @@ const common = {
     venue: '1st JILP Workshop on Computer Architecture Competitions (JWAC-1)',
     year: 2010,
   },
+  provenance: { paper: true },
   // Write-backs leave the state alone, and an exclusive LLC has no other fills.
   needs: { inclusion: ['non-inclusive', 'inclusive'] },
   notes: [

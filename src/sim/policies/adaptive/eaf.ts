@@ -24,6 +24,7 @@ export const eaf = definePolicy({
     venue: 'International Conference on Parallel Architectures and Compilation Techniques (PACT)',
     year: 2012,
   },
+  provenance: { description: 'Sridharan and Seznec (2017)', code: true },
   randomised: true,
   parameters: {
     base: choice('rrip', ['rrip', 'lru'], 'Insert at RRPV 2 or 3, or at the MRU or LRU position.'),

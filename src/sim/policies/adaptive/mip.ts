@@ -3,6 +3,7 @@ import { choice, integer } from '../parameters.ts';
 import { bitsFor } from '../parts/bits.ts';
 import { PriorityStack } from '../parts/priority-stack.ts';
 import { Recency } from '../parts/recency.ts';
+import { SaturatingCounters } from '../parts/saturating-counters.ts';
 import { definePolicy, type Geometry } from '../policy.ts';
 
 /** The kinds of set. The first three, or two, are also their places in a group. */
@@ -25,6 +26,7 @@ export const mip = definePolicy({
     venue: 'Parallel Computing',
     year: 2015,
   },
+  provenance: { paper: true },
   parameters: {
     bits: integer(3, 1, 16, 'The width of the hit-rate counters.'),
     intervalAccesses: integer(256, 1, 1e9, 'Accesses to a bank between updates of its insertion position.'),
@@ -60,14 +62,13 @@ export const mip = definePolicy({
     const { sets, ways } = context;
     const { intervalAccesses, secondExplorer } = values;
     const banks = bankCount(context, values.banks);
-    const maxHitRate = (1 << values.bits) - 1;
     const stack = new PriorityStack(sets, ways);
     const bankOf = Int32Array.from({ length: sets }, (_, set) => set % banks);
     const kindOf = Uint8Array.from({ length: sets }, (_, set) => {
       const place = Math.floor(set / banks) % values.groupSets;
       return place < kindCount(secondExplorer) - 1 ? place : CONVENTIONAL;
     });
-    const hitRates = new Int32Array(banks * KINDS);
+    const hitRates = new SaturatingCounters({ count: banks * KINDS, bits: values.bits });
     /** The insertion position of each kind of set in each bank: 1 is MRU and `ways` is LRU. */
     const positions = new Int32Array(banks * KINDS);
     const accesses = new Int32Array(banks);
@@ -80,16 +81,16 @@ export const mip = definePolicy({
       positions[first + EXPLORER] = Math.min(ways, position + 1);
       positions[first + LEFT_EXPLORER] =
         secondExplorer === 'mid' ? (1 + position) >> 1 : Math.max(1, position - 1);
-      hitRates.fill(maxHitRate, first, first + KINDS);
+      hitRates.values.fill(hitRates.max, first, first + KINDS);
       accesses[bank] = 0;
     };
 
     // Equation 1, with section 6.6's left side.
     const step = (first: number): number => {
-      const conventional = hitRates[first + CONVENTIONAL];
-      const explorer = hitRates[first + EXPLORER];
-      const leftExplorer = secondExplorer === 'none' ? 0 : hitRates[first + LEFT_EXPLORER];
-      const left = Math.max(hitRates[first + REFERENCE], leftExplorer);
+      const conventional = hitRates.get(first + CONVENTIONAL);
+      const explorer = hitRates.get(first + EXPLORER);
+      const leftExplorer = secondExplorer === 'none' ? 0 : hitRates.get(first + LEFT_EXPLORER);
+      const left = Math.max(hitRates.get(first + REFERENCE), leftExplorer);
       if (conventional >= left && conventional >= explorer) return 0;
       return explorer >= conventional && explorer > left ? 1 : -1;
     };
@@ -102,9 +103,7 @@ export const mip = definePolicy({
       observe(access, way) {
         if (!isDemand(access)) return;
         const bank = bankOf[access.set];
-        const counter = bank * KINDS + kindOf[access.set];
-        const rate = hitRates[counter];
-        hitRates[counter] = way >= 0 ? Math.min(maxHitRate, rate + 1) : Math.max(0, rate - 1);
+        hitRates.add(bank * KINDS + kindOf[access.set], way >= 0 ? 1 : -1);
         if (++accesses[bank] < intervalAccesses) return;
         startInterval(bank, Math.max(1, Math.min(ways, positionOf(bank) + step(bank * KINDS))));
         updates++;

@@ -14,6 +14,7 @@ export const clock = definePolicy({
     venue: 'In Honor of Philip M. Morse, MIT Press',
     year: 1969,
   },
+  provenance: { description: 'Michaud (2010)' },
   notes: [
     "This is the form in section 2.2 of Michaud's 3P and 4P paper: a fill sets the use bit, and the hand stays on the new line until the next miss.",
     'A write-back that hits leaves the use bit alone.',

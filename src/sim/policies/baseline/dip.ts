@@ -12,6 +12,7 @@ const citation: Citation = {
   venue: 'International Symposium on Computer Architecture (ISCA)',
   year: 2007,
 };
+const provenance = { description: 'Agriomallos (2015)' };
 
 const WRITEBACKS =
   "A write-back that hits leaves the line's rank alone; one that misses is inserted like any line.";
@@ -23,6 +24,7 @@ export const lip = definePolicy({
   title: 'LIP',
   summary: 'LRU that inserts at the LRU position, so a line stays only if it is hit before the next miss.',
   citation,
+  provenance,
   notes: [WRITEBACKS],
   storageBits: ({ sets, ways }) => Recency.storageBits(sets, ways),
   create: (context) => insertionPolicy(context, () => true),
@@ -34,6 +36,7 @@ export const bip = definePolicy({
   summary:
     'LIP that now and then inserts at the MRU position, so that it can follow a change of working set.',
   citation,
+  provenance,
   parameters: { epsilon: EPSILON },
   randomised: true,
   notes: [WRITEBACKS, THROTTLE],
@@ -46,6 +49,7 @@ export const dip = definePolicy({
   title: 'DIP',
   summary: 'Duels LRU against BIP in a few leader sets, and the other sets follow the winner.',
   citation,
+  provenance,
   parameters: DUEL_PARAMETERS,
   randomised: true,
   notes: [WRITEBACKS, THROTTLE, ...DUEL_NOTES],
@@ -72,6 +76,7 @@ export const tadip = definePolicy({
     venue: 'International Conference on Parallel Architectures and Compilation Techniques (PACT)',
     year: 2008,
   },
+  provenance,
   parameters: DUEL_PARAMETERS,
   randomised: true,
   notes: [

@@ -19,6 +19,7 @@ export const pipp = definePolicy({
     venue: 'International Symposium on Computer Architecture (ISCA)',
     year: 2009,
   },
+  provenance: { description: 'Agriomallos (2015)' },
   parameters: {
     ...MONITOR_PARAMETERS,
     promotion: real(3 / 4, 0, 1, 'The probability that a hit moves a line up one place.'),

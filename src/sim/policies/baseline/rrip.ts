@@ -13,6 +13,7 @@ const citation: Citation = {
   venue: 'International Symposium on Computer Architecture (ISCA)',
   year: 2010,
 };
+const provenance = { description: 'Agriomallos (2015)' };
 
 const PARAMETERS = {
   bits: integer(2, 1, 8, "The width of each line's re-reference prediction value (RRPV)."),
@@ -32,6 +33,7 @@ export const srrip = definePolicy({
   summary:
     'Predicts a long re-reference interval for a new line and a near one after a hit, which resists scans.',
   citation,
+  provenance,
   parameters: PARAMETERS,
   notes: [WRITEBACKS],
   storageBits: ({ sets, ways }, { bits }) => sets * ways * bits,
@@ -43,6 +45,7 @@ export const brrip = definePolicy({
   title: 'BRRIP',
   summary: 'SRRIP that predicts a distant interval for most new lines, which resists thrashing.',
   citation,
+  provenance,
   parameters: { ...PARAMETERS, epsilon: EPSILON },
   randomised: true,
   notes: [WRITEBACKS],
@@ -56,6 +59,7 @@ export const drrip = definePolicy({
   title: 'DRRIP',
   summary: 'Duels SRRIP against BRRIP in a few leader sets, and the other sets follow the winner.',
   citation,
+  provenance,
   parameters: { ...PARAMETERS, ...DUEL_PARAMETERS },
   randomised: true,
   notes: [WRITEBACKS, ...DUEL_NOTES],
@@ -70,6 +74,7 @@ export const tadrrip = definePolicy({
   summary:
     'DRRIP with a duel for each core, played while the other cores insert by their own current winners.',
   citation,
+  provenance,
   parameters: { ...PARAMETERS, ...DUEL_PARAMETERS },
   randomised: true,
   notes: [

@@ -19,6 +19,7 @@ export const ucp = definePolicy({
     venue: 'International Symposium on Microarchitecture (MICRO)',
     year: 2006,
   },
+  provenance: { description: 'Agriomallos (2015)' },
   parameters: {
     ...MONITOR_PARAMETERS,
     allocation: choice('lookahead', ['lookahead', 'greedy', 'exhaustive'], 'How the ways are shared out.'),

@@ -4,7 +4,7 @@ import { DEAD, Foresight, FORESIGHT_NOTES, USES, recordFuture, UNKNOWN } from '.
 import { BYPASS_WRITEBACKS, furthestUse, type Horizon } from '../parts/furthest-use.ts';
 import type { NextUseIndex } from '../parts/next-use-index.ts';
 import { Rrpv } from '../parts/rrpv.ts';
-import { Timetable } from '../parts/timetable.ts';
+import { Timetable } from './noptb/timetable.ts';
 import { definePolicy, type Citation, type Policy, type PolicyContext } from '../policy.ts';
 
 const citation: Citation = {
@@ -28,6 +28,7 @@ export const noptbMiss = definePolicy({
   summary:
     "Nearly the fewest misses for a shared cache: OPTb on the cores' futures, merged by the last run's times.",
   citation,
+  provenance: { paper: true },
   parameters: {
     iterations: integer(
       10,
@@ -85,6 +86,7 @@ export const noptbFair = definePolicy({
   summary:
     "Nearly the fairest use of a shared cache: gives up the line furthest ahead in its own core's requests.",
   citation,
+  provenance: { paper: true },
   parameters: { bypassWritebacks: BYPASS_WRITEBACKS, uses: USES },
   needs,
   notes: [

@@ -9,6 +9,7 @@ const citation: Citation = {
   venue: 'IBM Systems Journal',
   year: 1966,
 };
+const provenance = { description: 'Díaz et al. (2021)' };
 
 const needs = { future: true, singleCore: true, inclusion: ['non-inclusive'] } as const;
 
@@ -20,6 +21,7 @@ export const opt = definePolicy({
   title: 'OPT',
   summary: "Belady's optimum: evicts the line whose next use is furthest ahead.",
   citation,
+  provenance,
   parameters: { uses: USES },
   needs,
   notes: ['It fills every line, so a policy that bypasses can beat it.', WARM_UP, ...FORESIGHT_NOTES],
@@ -32,6 +34,7 @@ export const optb = definePolicy({
   title: 'OPTb',
   summary: 'The optimum with bypass: a line that is used after all those of its set is left out.',
   citation,
+  provenance,
   parameters: { bypassWritebacks: BYPASS_WRITEBACKS, uses: USES },
   needs,
   notes: ['From a cold cache, no policy has fewer demand misses.', WARM_UP, ...FORESIGHT_NOTES],

@@ -32,8 +32,9 @@ export const abrip = definePolicy({
     venue: 'International Conference on Computer Design (ICCD)',
     year: 2015,
   },
+  provenance: { description: 'Pai et al. (2018)' },
   parameters,
-  notes: ["It is built from the description in AB-Aware's paper, as that policy without the cost.", ...notes],
+  notes: ['It is `ab-aware` without the cost.', ...notes],
   storageBits: rrpvBits,
   create: (context, values) => createAbrip(context, values, new Uint8Array(context.sets * context.ways), 0),
 });
@@ -49,6 +50,7 @@ export const abAware = definePolicy({
     venue: 'Great Lakes Symposium on VLSI (GLSVLSI)',
     year: 2018,
   },
+  provenance: { paper: true },
   // An exclusive LLC is filled by victims, which have no miss to take a cost from.
   needs: { inclusion: ['non-inclusive', 'inclusive'] },
   parameters: {

@@ -1,7 +1,7 @@
 import { choice, integer, type NumberParameter } from '../parameters.ts';
 import { bitsFor } from '../parts/bits.ts';
-import { createContest, LIN_MISSED, LRU_MISSED } from '../parts/contest.ts';
-import { AuxiliaryDirectory, MainDirectory } from '../parts/cost-stack.ts';
+import { createContest, LIN_MISSED, LRU_MISSED } from './mlp-aware/contest.ts';
+import { AuxiliaryDirectory, MainDirectory } from './mlp-aware/cost-stack.ts';
 import { COST_BITS, CostQuantiser, STEP_CYCLES } from '../parts/mlp-cost.ts';
 import { Recency } from '../parts/recency.ts';
 import {
@@ -47,6 +47,7 @@ export const lin = definePolicy({
   title: 'LIN',
   summary: 'Weighs recency against MLP cost, to keep the lines whose misses had no others to hide behind.',
   citation,
+  provenance: { paper: true },
   needs,
   parameters: linParameters,
   notes: [
@@ -75,6 +76,7 @@ export const sbar = definePolicy({
   title: 'SBAR',
   summary: 'Chooses between LIN and LRU by the cost of their misses in a few leader sets.',
   citation,
+  provenance: { paper: true },
   needs,
   randomised: true,
   parameters: {
@@ -135,6 +137,7 @@ function defineCbs(scope: 'local' | 'global', bits: number, summary: string): Po
     title: `CBS-${scope}`,
     summary,
     citation,
+    provenance: { paper: true },
     needs,
     parameters: { ...linParameters, selectorBits: selectorBits(bits) },
     notes: contestNotes,

@@ -2,7 +2,8 @@ import { isDemand, isVictim, type Access } from '../../llc/access.ts';
 import { choice, flag, integer, type ValuesOf } from '../parameters.ts';
 import { bitsFor, fold } from '../parts/bits.ts';
 import { Recency } from '../parts/recency.ts';
-import { ReplacementHistory } from '../parts/replacement-history.ts';
+import { SaturatingCounters } from '../parts/saturating-counters.ts';
+import { ReplacementHistory } from './vip/replacement-history.ts';
 import { Rrpv } from '../parts/rrpv.ts';
 import { Share } from '../parts/share.ts';
 import { SparedWays } from '../parts/spared.ts';
@@ -56,6 +57,7 @@ export const vip = definePolicy({
   summary:
     'Marks a line for early eviction when lines from its PC have saved fewer stall cycles than their victims.',
   citation,
+  provenance: { paper: true },
   needs: { pcs: true, inclusion: ['non-inclusive', 'inclusive'] },
   randomised: true,
   parameters: { ...parameters, hitClears: flag(false, "Whether a demand hit clears a line's eviction bit.") },
@@ -105,6 +107,7 @@ export const vbp = definePolicy({
   title: 'VBP',
   summary: 'Bypasses the lines that VIP would mark for early eviction.',
   citation,
+  provenance: { paper: true },
   needs: { pcs: true, inclusion: ['non-inclusive'] },
   randomised: true,
   parameters,
@@ -195,8 +198,11 @@ function createPredictor(context: PolicyContext, values: Values): Predictor {
   const timerMax = 2 ** bitsFor(latencyCycles + 1) - 1;
   const entries = values.historySets * values.historyWays;
   const recordChance = values.recordOneIn ? 1 / values.recordOneIn : entries / (sets * ways);
-  const counterLimit = 2 ** (values.counterBits - 1);
-  const relativeValues = new Int8Array((1 << pcBits) + 2 * cores);
+  const relativeValues = new SaturatingCounters({
+    count: (1 << pcBits) + 2 * cores,
+    bits: values.counterBits,
+    signed: true,
+  });
   const valueless = new Share();
   const accuracy = new Share();
   const history = new ReplacementHistory({
@@ -206,11 +212,8 @@ function createPredictor(context: PolicyContext, values: Values): Predictor {
     tagBits: values.tagBits,
     threshold: latencyCycles,
     decided(signature, incomingWon) {
-      const counter = relativeValues[signature];
-      accuracy.record(incomingWon === counter >= 0);
-      relativeValues[signature] = incomingWon
-        ? Math.min(counterLimit - 1, counter + 1)
-        : Math.max(-counterLimit, counter - 1);
+      accuracy.record(incomingWon === relativeValues.isHigh(signature));
+      relativeValues.add(signature, incomingWon ? 1 : -1);
     },
   });
   let busyCalculators = 0;
@@ -227,7 +230,7 @@ function createPredictor(context: PolicyContext, values: Values): Predictor {
       history.record(access, lines.tag[slot], lines.space[slot], signatureOf(access));
     },
     isValueless(access) {
-      const prediction = relativeValues[signatureOf(access)] < 0;
+      const prediction = relativeValues.get(signatureOf(access)) < 0;
       valueless.record(prediction);
       return prediction;
     },

@@ -46,6 +46,7 @@ export const char = definePolicy({
     venue: 'International Conference on Parallel Architectures and Compilation Techniques (PACT)',
     year: 2012,
   },
+  provenance: { description: 'its abstract and an outline by Díaz et al.' },
   parameters,
   needs: { inclusion: ['exclusive'] },
   notes: [

@@ -12,6 +12,7 @@ export const nrf = definePolicy({
     venue: 'International Symposium on Computer Architecture (ISCA)',
     year: 2011,
   },
+  provenance: { description: 'a reprint of its text by Samantaray and Pattnaik (2021)' },
   needs: { inclusion: ['exclusive'] },
   notes: [
     "The victim is the lowest unmarked way. The reuse detector's paper takes a random one.",

@@ -34,6 +34,7 @@ export const reuseDetector = definePolicy({
     venue: 'Journal of Parallel and Distributed Computing',
     year: 2019,
   },
+  provenance: { description: "its authors' earlier paper in Spanish" },
   parameters,
   needs: { inclusion: ['exclusive'] },
   notes: [

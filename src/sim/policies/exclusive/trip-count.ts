@@ -1,9 +1,9 @@
 import type { Access } from '../../llc/access.ts';
 import { flag, integer, type ValuesOf } from '../parameters.ts';
 import { Ages, hasTripped, l2Lines, MAX_AGE, tripCountAge } from '../parts/ages.ts';
-import { OBSERVER_PARAMETERS, Observers, SAMPLE_PARAMETERS, TcAgeDuel } from '../parts/observers.ts';
+import { OBSERVER_PARAMETERS, Observers, SAMPLE_PARAMETERS, TcAgeDuel } from './trip-count/observers.ts';
 import { Share } from '../parts/share.ts';
-import { binOf, type TripUseBins } from '../parts/trip-use-bins.ts';
+import { binOf, type TripUseBins } from './trip-count/trip-use-bins.ts';
 import { definePolicy, type Citation, type Geometry, type Policy } from '../policy.ts';
 
 const citation: Citation = {
@@ -13,6 +13,7 @@ const citation: Citation = {
   venue: 'International Symposium on Computer Architecture (ISCA)',
   year: 2011,
 };
+const provenance = { description: 'a reprint of its text by Samantaray and Pattnaik (2021)' };
 
 const needs = { inclusion: ['exclusive'] } as const;
 
@@ -61,6 +62,7 @@ export const tcAge = definePolicy({
   summary:
     'SRRIP for an exclusive LLC: a line that has been recalled from it before enters at age 3, others at 1.',
   citation,
+  provenance,
   parameters: BYPASS_PARAMETERS,
   needs,
   notes: ['Only bypassing needs observers. Without it, L2 keeps just the trip bit.', ...OBSERVER_NOTES],
@@ -78,6 +80,7 @@ export const dipTcAge = definePolicy({
   summary:
     'DRRIP for an exclusive LLC: TC-AGE, with a duel between ages 1 and 0 for lines on their first trip.',
   citation,
+  provenance,
   parameters: SAMPLE_PARAMETERS,
   needs,
   notes: [
@@ -106,6 +109,7 @@ export const tcUcAge = definePolicy<typeof USE_COUNT_PARAMETERS>({
   summary:
     "TC-AGE that learns which L2 use counts mean death on a first trip, and gives those age 0. The paper's best, with bypass.",
   citation,
+  provenance,
   parameters: USE_COUNT_PARAMETERS,
   needs,
   notes: USE_COUNT_NOTES,
@@ -121,6 +125,7 @@ export const tcUcRank = definePolicy<typeof USE_COUNT_PARAMETERS>({
   summary:
     'TC-UC-AGE that grades the other first trips from age 1 to 3, by the live lines of their use count.',
   citation,
+  provenance,
   parameters: USE_COUNT_PARAMETERS,
   needs,
   notes: [

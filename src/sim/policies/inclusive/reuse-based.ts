@@ -12,6 +12,7 @@ const citation: Citation = {
   venue: 'ACM Transactions on Architecture and Code Optimization',
   year: 2013,
 };
+const provenance = { description: "chapter 5 of Albericio's thesis (2013)" };
 
 const needs = { inclusion: ['inclusive'] } as const;
 
@@ -26,6 +27,7 @@ export const lrr = definePolicy({
   summary:
     'Least recently reused: spares lines that a core holds, and evicts a random line without a hit before any that had one.',
   citation,
+  provenance,
   needs,
   randomised: true,
   notes: [
@@ -77,6 +79,7 @@ export const nrr = definePolicy({
   summary:
     'Not recently reused: NRU in which only a hit marks a line, and lines that a core holds are spared.',
   citation,
+  provenance,
   parameters: {
     fallback: choice(
       'unheld',

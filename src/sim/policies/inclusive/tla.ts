@@ -12,6 +12,7 @@ const citation: Citation = {
   venue: 'International Symposium on Microarchitecture (MICRO)',
   year: 2010,
 };
+const provenance = { description: "chapter 4 of Tian's dissertation (2015)" };
 
 const needs = { inclusion: ['inclusive'] } as const;
 
@@ -24,6 +25,7 @@ export const eci = definePolicy({
   summary:
     'Early core invalidation: each eviction also takes the next victim from the cores, so that one that needs it shows so by a hit.',
   citation,
+  provenance,
   needs,
   notes: [
     BASE_NOTE,
@@ -71,6 +73,7 @@ export const qbs = definePolicy({
   summary:
     'Query-based selection: asks the cores about each victim, and one that they hold becomes most recent in place of leaving.',
   citation,
+  provenance,
   parameters: {
     queries: integer(
       0,

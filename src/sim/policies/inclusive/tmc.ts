@@ -49,6 +49,7 @@ export const tmc = definePolicy({
     venue: 'ACM Transactions on Architecture and Code Optimization',
     year: 2013,
   },
+  provenance: { description: "chapter 4 of Tian's dissertation (2015)" },
   parameters,
   needs: { pcs: true, inclusion: ['inclusive'] },
   randomised: true,

@@ -28,6 +28,7 @@ export const abs = definePolicy({
     venue: 'ACM Transactions on Architecture and Code Optimization',
     year: 2012,
   },
+  provenance: { description: "chapter 4 of Albericio's thesis (2013)" },
   parameters: {
     epochCycles: integer(32768, 256, 2 ** 30, 'Cycles for which one core is probed.'),
     sequentialAccuracy: real(0.6, 0, 1, 'The accuracy above which a sequential prefetcher may go up.'),

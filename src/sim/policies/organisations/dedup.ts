@@ -36,6 +36,7 @@ export const dedup = definePolicy({
     venue: 'International Conference on Supercomputing (ICS)',
     year: 2014,
   },
+  provenance: { description: "chapter 6 of Tian's dissertation (2015)" },
   parameters,
   needs: { contents: true },
   randomised: true,

@@ -3,6 +3,7 @@ import type { Lines } from '../../llc/lines.ts';
 import { flag, integer, type ValuesOf } from '../parameters.ts';
 import { fold } from '../parts/bits.ts';
 import { Recency } from '../parts/recency.ts';
+import { SaturatingCounters } from '../parts/saturating-counters.ts';
 import { definePolicy, type L1Policy } from '../policy.ts';
 
 const parameters = {
@@ -30,6 +31,7 @@ export const gpuBypass = definePolicy({
     venue: '8th Workshop on General Purpose Processing using GPUs (GPGPU)',
     year: 2015,
   },
+  provenance: { description: "chapter 5 of Tian's dissertation (2015)" },
   parameters,
   needs: { gpu: true, pcs: true },
   notes: [
@@ -102,7 +104,7 @@ class BypassPredictor implements L1Policy {
   private readonly message: Message;
   private readonly values: ValuesOf<typeof parameters>;
   private readonly recency: Recency;
-  private readonly predictionTable: Uint8Array;
+  private readonly predictionTable: SaturatingCounters;
   /** Of the last load that touched each line. */
   private readonly hashedPc: Uint16Array;
 
@@ -111,20 +113,19 @@ class BypassPredictor implements L1Policy {
     this.message = message;
     this.values = values;
     this.recency = new Recency(sets, ways);
-    this.predictionTable = new Uint8Array(2 ** values.hashBits);
+    this.predictionTable = new SaturatingCounters({ count: 2 ** values.hashBits, bits: values.counterBits });
     this.hashedPc = new Uint16Array(sets * ways);
   }
 
   observe(access: Access, way: number): void {
     if (way >= 0) return;
     this.message.isBypassed =
-      this.predictionTable[fold(access.pc, this.values.hashBits)] >= this.values.threshold;
+      this.predictionTable.get(fold(access.pc, this.values.hashBits)) >= this.values.threshold;
     this.message.wasBypassed = false;
   }
 
   hit(access: Access, way: number): void {
-    const entry = this.hashedPc[access.set * this.ways + way];
-    if (this.predictionTable[entry] > 0) this.predictionTable[entry]--;
+    this.predictionTable.add(this.hashedPc[access.set * this.ways + way], -1);
     this.fill(access, way);
   }
 
@@ -142,8 +143,7 @@ class BypassPredictor implements L1Policy {
 
   evict(access: Access, way: number): void {
     if (this.message.isBypassed) return;
-    const entry = this.hashedPc[access.set * this.ways + way];
-    if (this.predictionTable[entry] < (1 << this.values.counterBits) - 1) this.predictionTable[entry]++;
+    this.predictionTable.add(this.hashedPc[access.set * this.ways + way], 1);
   }
 
   fill(access: Access, way: number): void {
@@ -152,6 +152,6 @@ class BypassPredictor implements L1Policy {
   }
 
   bypassingEntries(): number {
-    return this.predictionTable.filter((count) => count >= this.values.threshold).length;
+    return this.predictionTable.values.filter((count) => count >= this.values.threshold).length;
   }
 }

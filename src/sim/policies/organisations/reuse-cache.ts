@@ -32,6 +32,7 @@ export const reuseCache = definePolicy({
     venue: 'International Symposium on Microarchitecture (MICRO)',
     year: 2013,
   },
+  provenance: { description: "chapter 6 of Albericio's thesis (2013)" },
   parameters,
   randomised: true,
   notes: [

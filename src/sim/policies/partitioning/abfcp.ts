@@ -1,8 +1,8 @@
 import { isDemand, isVictim } from '../../llc/access.ts';
 import { choice, flag, integer, type ValuesOf } from '../parameters.ts';
 import { bitsFor } from '../parts/bits.ts';
-import { FarMissAllocator } from '../parts/far-miss-allocator.ts';
-import { ACCESSES, COUNTERS, FarMissMonitor, HITS, LRU_HITS } from '../parts/far-miss-monitor.ts';
+import { FarMissAllocator } from './abfcp/far-miss-allocator.ts';
+import { ACCESSES, COUNTERS, FarMissMonitor, HITS, LRU_HITS } from './abfcp/far-miss-monitor.ts';
 import { equalQuotas, ownerBits, perCore, QuotaEnforcer, refuseTooFewWays } from '../parts/quotas.ts';
 import { Recency } from '../parts/recency.ts';
 import { SampledSets, UNSAMPLED } from '../parts/sampler.ts';
@@ -67,6 +67,7 @@ export const abfcp = definePolicy({
       'International Conference on Embedded Computer Systems: Architectures, Modeling, and Simulation (SAMOS)',
     year: 2008,
   },
+  provenance: { description: 'Agriomallos (2015)' },
   parameters: ORIGINAL,
   notes: [
     "It follows the description in Agriomallos's thesis, which costs the filters at 5 bits of tag but measures them at 14. The default is the costed form; `filterBits=14` is the measured one.",
@@ -81,6 +82,7 @@ export const abfcpNew = definePolicy({
   summary:
     'ABFCP with one partition for the whole cache, from 32 sampled sets, and an estimator that discounts thrashing.',
   citation: thesis,
+  provenance: { paper: true },
   parameters: {
     ...ORIGINAL,
     ageing: { ...ORIGINAL.ageing, default: 'halve' },
@@ -102,6 +104,7 @@ export const abfcpBfmon = definePolicy({
   summary:
     "ABFCP that rebuilds each core's utility curve from three counters, and shares out all the ways by lookahead.",
   citation: thesis,
+  provenance: { paper: true },
   parameters: { ...ORIGINAL, step: { ...ORIGINAL.step, default: 'all' } },
   notes: [
     'This is the form of section 4.3.1. The thesis finds it much better with `ageing=halve`, and measures it with `filterBits=14`.',

@@ -31,6 +31,7 @@ export const srp = definePolicy({
   summary:
     'Confines replacement to one subset of each set, at its LRU position, and moves on after a number of misses.',
   citation,
+  provenance: { paper: true },
   parameters: {
     subsets: SUBSETS,
     threshold: integer(4, 1, 128, 'Misses before the next subset becomes active.'),
@@ -45,6 +46,7 @@ export const asrp = definePolicy({
   title: 'ASRP',
   summary: 'SRP whose threshold is the one of eight that misses least in its own sampling sets.',
   citation,
+  provenance: { paper: true },
   parameters: {
     subsets: SUBSETS,
     leaders: integer(4, 1, 4096, 'Sampling sets for each threshold.'),

@@ -1,6 +1,6 @@
 import { isVictim } from '../../llc/access.ts';
 import { integer } from '../parameters.ts';
-import { BimodalProfiler } from '../parts/bimodal-profiler.ts';
+import { BimodalProfiler } from './coop/bimodal-profiler.ts';
 import { EPSILON } from '../parts/bimodal.ts';
 import { bitsFor } from '../parts/bits.ts';
 import { Lookahead } from '../parts/lookahead.ts';
@@ -40,6 +40,7 @@ export const coop = definePolicy({
   summary:
     "Partitions the ways of an NRU cache, and runs each core's share under NRU or bimodal NRU, whichever hits more.",
   citation,
+  provenance: { paper: true },
   parameters: { ...PARAMETERS, epsilon: EPSILON },
   randomised: true,
   notes: [
@@ -59,6 +60,7 @@ export const pucp = definePolicy({
   title: 'PUCP',
   summary: "UCP made practical: the same monitors and lookahead, with NRU inside each core's ways.",
   citation,
+  provenance: { paper: true },
   parameters: PARAMETERS,
   notes: [...NOTES, "The storage is counted as COOP's is, without the bimodal profiler."],
   refuse: refuseTooFewWays,
@@ -73,6 +75,7 @@ export const bnru = definePolicy({
   summary:
     'Bimodal NRU: most new lines enter as not recently used, which resists thrashing with one bit a line.',
   citation,
+  provenance: { paper: true },
   parameters: { epsilon: EPSILON },
   randomised: true,
   notes: [WRITEBACKS],

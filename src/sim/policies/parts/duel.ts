@@ -1,4 +1,5 @@
 import { scramble } from '../../random.ts';
+import { SaturatingCounters } from './saturating-counters.ts';
 
 export const FOLLOWER = -1;
 
@@ -14,12 +15,11 @@ export interface DuelOptions {
 /** Set duelling between side 0 and side 1: leaders always play their side, and the rest follow the winner. */
 export class SetDuel {
   private readonly roles: Int16Array;
-  private readonly selectors: Int32Array;
-  private readonly selectorMax: number;
+  private readonly selectors: SaturatingCounters;
 
   constructor({ sets, duels, leaders, selectorBits }: DuelOptions) {
-    this.selectorMax = 2 ** selectorBits - 1;
-    this.selectors = new Int32Array(duels).fill(this.selectorMax >> 1);
+    const initial = 2 ** (selectorBits - 1) - 1;
+    this.selectors = new SaturatingCounters({ count: duels, bits: selectorBits, initial });
     this.roles = placeLeaders(sets, 2 * duels, leaders);
   }
 
@@ -38,18 +38,16 @@ export class SetDuel {
   /** Counts a miss against the side that the set leads, if it leads any duel. */
   miss(set: number, cost = 1): void {
     const role = this.roles[set];
-    if (role === FOLLOWER) return;
-    const moved = this.selectors[role >> 1] + ((role & 1) === 0 ? cost : -cost);
-    this.selectors[role >> 1] = Math.max(0, Math.min(this.selectorMax, moved));
+    if (role !== FOLLOWER) this.selectors.add(role >> 1, (role & 1) === 0 ? cost : -cost);
   }
 
   selector(duel: number): number {
-    return this.selectors[duel];
+    return this.selectors.get(duel);
   }
 
   /** The selector's top bit: the side with fewer misses. */
   winner(duel: number): number {
-    return this.selectors[duel] > this.selectorMax >> 1 ? 1 : 0;
+    return this.selectors.isHigh(duel) ? 1 : 0;
   }
 
   /** The side to play in a set. */

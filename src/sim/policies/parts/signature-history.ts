@@ -1,4 +1,5 @@
 import { SampledSets, UNSAMPLED } from './sampler.ts';
+import { SaturatingCounters } from './saturating-counters.ts';
 import { Share } from './share.ts';
 
 export interface SignatureHistoryOptions {
@@ -15,7 +16,7 @@ export class SignatureHistory {
   readonly maximum: number;
   /** Of the tracked lines that have left, those whose outcome was as predicted at their fill. */
   readonly accuracy = new Share();
-  private readonly counters: Uint8Array;
+  private readonly counters: SaturatingCounters;
   private readonly sampled: SampledSets;
   private readonly ways: number;
   private readonly signatures: Int32Array;
@@ -23,8 +24,8 @@ export class SignatureHistory {
   private readonly predictions: Uint8Array;
 
   constructor({ sets, ways, sampledSets, entries, counterBits }: SignatureHistoryOptions) {
-    this.maximum = (1 << counterBits) - 1;
-    this.counters = new Uint8Array(entries).fill(1);
+    this.counters = new SaturatingCounters({ count: entries, bits: counterBits, initial: 1 });
+    this.maximum = this.counters.max;
     this.sampled = new SampledSets(sets, sampledSets);
     this.ways = ways;
     this.signatures = new Int32Array(this.sampled.count * ways);
@@ -33,7 +34,7 @@ export class SignatureHistory {
   }
 
   counter(signature: number): number {
-    return this.counters[signature];
+    return this.counters.get(signature);
   }
 
   /** The number of a line among the tracked ones, or -1 outside the sampled sets. */
@@ -49,20 +50,18 @@ export class SignatureHistory {
   inserted(line: number, signature: number): void {
     this.signatures[line] = signature;
     this.outcomes[line] = 0;
-    this.predictions[line] = this.counters[signature] > 0 ? 1 : 0;
+    this.predictions[line] = this.counters.get(signature) > 0 ? 1 : 0;
   }
 
   /** Sets the line's outcome, and credits the signature that brought it. */
   reused(line: number): void {
-    const signature = this.signatures[line];
     this.outcomes[line] = 1;
-    if (this.counters[signature] < this.maximum) this.counters[signature]++;
+    this.counters.add(this.signatures[line], 1);
   }
 
   /** Counts a line that leaves without a reuse against the signature that brought it. */
   evicted(line: number): void {
-    const signature = this.signatures[line];
-    if (this.outcomes[line] === 0 && this.counters[signature] > 0) this.counters[signature]--;
+    if (this.outcomes[line] === 0) this.counters.add(this.signatures[line], -1);
     this.accuracy.record(this.outcomes[line] === this.predictions[line]);
   }
 }

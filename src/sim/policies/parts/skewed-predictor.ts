@@ -1,8 +1,8 @@
 import { scramble } from '../../random.ts';
+import { SaturatingCounters } from './saturating-counters.ts';
 
 const TABLES = 3;
 const COUNTER_BITS = 2;
-const COUNTER_MAX = (1 << COUNTER_BITS) - 1;
 
 export interface SkewedPredictorOptions {
   /** Each table has 2 to this power counters. */
@@ -18,13 +18,13 @@ export class SkewedPredictor {
   private readonly indexBits: number;
   private readonly threshold: number;
   private readonly halves: boolean;
-  private readonly counters: Uint8Array;
+  private readonly counters: SaturatingCounters;
 
   constructor({ indexBits, threshold, halves }: SkewedPredictorOptions) {
     this.indexBits = indexBits;
     this.threshold = threshold;
     this.halves = halves;
-    this.counters = new Uint8Array(TABLES << indexBits);
+    this.counters = new SaturatingCounters({ count: TABLES << indexBits, bits: COUNTER_BITS });
   }
 
   static storageBits(indexBits: number): number {
@@ -32,8 +32,8 @@ export class SkewedPredictor {
   }
 
   confidence(trace: number): number {
-    const { counters } = this;
-    return counters[this.index(trace, 0)] + counters[this.index(trace, 1)] + counters[this.index(trace, 2)];
+    const { values } = this.counters;
+    return values[this.index(trace, 0)] + values[this.index(trace, 1)] + values[this.index(trace, 2)];
   }
 
   predictsDead(trace: number): boolean {
@@ -42,18 +42,15 @@ export class SkewedPredictor {
 
   /** A block that this trace touched last was evicted. */
   died(trace: number): void {
-    for (let table = 0; table < TABLES; table++) {
-      const index = this.index(trace, table);
-      if (this.counters[index] < COUNTER_MAX) this.counters[index]++;
-    }
+    for (let table = 0; table < TABLES; table++) this.counters.add(this.index(trace, table), 1);
   }
 
   /** A block that this trace touched last was used again. */
   lived(trace: number): void {
     for (let table = 0; table < TABLES; table++) {
       const index = this.index(trace, table);
-      if (this.halves && table % 2 === 1) this.counters[index] >>= 1;
-      else if (this.counters[index] > 0) this.counters[index]--;
+      if (this.halves && table % 2 === 1) this.counters.values[index] >>= 1;
+      else this.counters.add(index, -1);
     }
   }
 

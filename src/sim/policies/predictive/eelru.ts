@@ -1,7 +1,7 @@
 import { isVictim, type Access } from '../../llc/access.ts';
 import { integer } from '../parameters.ts';
 import { PriorityStack } from '../parts/priority-stack.ts';
-import { MAX_QUEUE_DEPTH, RecencyQueue } from '../parts/recency-queue.ts';
+import { MAX_QUEUE_DEPTH, RecencyQueue } from './eelru/recency-queue.ts';
 import { Recency } from '../parts/recency.ts';
 import { partialTag } from '../parts/sampler.ts';
 import { definePolicy, type Geometry } from '../policy.ts';
@@ -28,6 +28,7 @@ export const eelru = definePolicy({
     venue: 'International Conference on Measurement and Modeling of Computer Systems (SIGMETRICS)',
     year: 1999,
   },
+  provenance: { description: 'Duong et al. (2012)' },
   parameters: {
     maxLate: integer(
       0,

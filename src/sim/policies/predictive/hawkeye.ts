@@ -5,6 +5,7 @@ import { bitsFor, fold } from '../parts/bits.ts';
 import { CLOCK_HISTORIES, OptGen } from '../parts/optgen.ts';
 import { Rrpv } from '../parts/rrpv.ts';
 import { SampledSets, TagDirectory, UNSAMPLED } from '../parts/sampler.ts';
+import { SaturatingCounters } from '../parts/saturating-counters.ts';
 import { Share } from '../parts/share.ts';
 import { definePolicy, type Geometry, type Policy, type PolicyContext } from '../policy.ts';
 
@@ -27,6 +28,7 @@ export const hawkeye = definePolicy({
     venue: 'International Symposium on Computer Architecture (ISCA)',
     year: 2016,
   },
+  provenance: { paper: true, code: true },
   revision: 2,
   parameters: {
     version: choice(
@@ -103,8 +105,8 @@ function createHawkeye({ sets, ways, cores, lines }: PolicyContext, design: Desi
   const lastSignatures = new Int32Array(sampler.entries);
   const lastPredictions = new Uint8Array(sampler.entries);
   const lineSignatures = new Int32Array(sampled.count * ways);
-  const friendlyFrom = 1 << (design.counterBits - 1);
-  const predictor = new Uint8Array(design.counters).fill(friendlyFrom);
+  const bits = design.counterBits;
+  const predictor = new SaturatingCounters({ count: design.counters, bits, initial: 1 << (bits - 1) });
   const rrpv = new Rrpv(sets, ways, RRPV_BITS);
   const accuracy = new Share();
   const optHits = new Share();
@@ -113,13 +115,9 @@ function createHawkeye({ sets, ways, cores, lines }: PolicyContext, design: Desi
   const isPrefetch = (access: Access): boolean => isEntry && access.kind === PREFETCH;
   const signatureOf = (access: Access): number =>
     fold(access.pc, signatureBits) | (isPrefetch(access) ? 1 << signatureBits : 0);
-  const isFriendly = (signature: number): boolean => predictor[signature] >= friendlyFrom;
+  const isFriendly = (signature: number): boolean => predictor.isHigh(signature);
   const rowOf = (hash: number): number => (hash >>> 2) % samplerRows;
   const tagOf = (hash: number): number => scramble(hash) >>> (32 - tagBits);
-
-  function train(signature: number, step: number): void {
-    predictor[signature] = Math.max(0, Math.min(2 * friendlyFrom - 1, predictor[signature] + step));
-  }
 
   /** Section 3.3: the optimum's decision trains the PC that last used the line. Returns that decision. */
   function learnFromReuse(access: Access, sample: number, entry: number): boolean {
@@ -127,7 +125,7 @@ function createHawkeye({ sets, ways, cores, lines }: PolicyContext, design: Desi
     if (isPrefetch(access) && optGen.since(sample, lastTimes[entry]) >= 5 * cores) return false;
     const kept = optGen.keeps(sample, lastTimes[entry]);
     if (isPrefetch(access) && !kept) return false;
-    train(lastSignatures[entry], kept ? 1 : -1);
+    predictor.add(lastSignatures[entry], kept ? 1 : -1);
     accuracy.record(kept === (lastPredictions[entry] !== 0));
     return kept;
   }
@@ -190,7 +188,7 @@ function createHawkeye({ sets, ways, cores, lines }: PolicyContext, design: Desi
       const signature = lineSignatures[sample * ways + way];
       friendlyVictims.record(wasFriendly);
       if (!wasFriendly || signature === NO_SIGNATURE) return;
-      if (isEntry || isInSampler(set * ways + way)) train(signature, -1);
+      if (isEntry || isInSampler(set * ways + way)) predictor.add(signature, -1);
     },
     fill(access, way) {
       if (isEntry && isVictim(access)) return;

@@ -2,7 +2,8 @@ import { isDemand, isVictim, type Access } from '../../llc/access.ts';
 import { flag, integer, type ValuesOf } from '../parameters.ts';
 import { BimodalThrottle, EPSILON } from '../parts/bimodal.ts';
 import { bitsFor } from '../parts/bits.ts';
-import { CountedTable, NO_ENTRY } from '../parts/counted-table.ts';
+import { SaturatingCounters } from '../parts/saturating-counters.ts';
+import { CountedTable, NO_ENTRY } from './madcache/counted-table.ts';
 import { FOLLOWER, placeLeaders, SetDuel } from '../parts/duel.ts';
 import { perCore } from '../parts/quotas.ts';
 import { Recency } from '../parts/recency.ts';
@@ -37,6 +38,7 @@ export const madcache = definePolicy({
     venue: '1st JILP Workshop on Computer Architecture Competitions (JWAC-1)',
     year: 2010,
   },
+  provenance: { paper: true },
   parameters,
   needs: { pcs: true, inclusion: ['non-inclusive', 'inclusive'] },
   notes: [
@@ -75,8 +77,9 @@ function createMadCache(geometry: Geometry, values: Values): Policy {
   const duel = new SetDuel({ sets, duels: cores, leaders, selectorBits: SELECTOR_BITS });
   /** The core whose duel each set leads, or `FOLLOWER`. */
   const trackedFor = placeLeaders(sets, 2 * cores, leaders).map((role) => role >> 1);
-  const predictor = new CountedTable(entryCount(geometry, values));
-  const counters = new Uint8Array(entryCount(geometry, values));
+  const entries = entryCount(geometry, values);
+  const predictor = new CountedTable(entries);
+  const counters = new SaturatingCounters({ count: entries, bits: COUNTER_BITS });
   const lineEntries = new Int32Array(sets * ways).fill(NO_ENTRY);
   const reused = new Uint8Array(sets * ways);
   const recency = new Recency(sets, ways);
@@ -92,9 +95,8 @@ function createMadCache(geometry: Geometry, values: Values): Policy {
     const byDefault = duel.side(set, core) === BYPASSING;
     if (!trackerOverride && trackedFor[set] === core) return byDefault;
     const entry = entryOf(access);
-    const isAboutToBeAdded =
-      entry === NO_ENTRY && trackedFor[set] !== FOLLOWER && predictor.size < counters.length;
-    const streams = entry === NO_ENTRY ? byDefault && !isAboutToBeAdded : counters[entry] >= STREAMING_FROM;
+    const isAboutToBeAdded = entry === NO_ENTRY && trackedFor[set] !== FOLLOWER && predictor.size < entries;
+    const streams = entry === NO_ENTRY ? byDefault && !isAboutToBeAdded : counters.isHigh(entry);
     overrides.record(streams !== byDefault);
     return streams;
   }
@@ -105,7 +107,7 @@ function createMadCache(geometry: Geometry, values: Values): Policy {
     if (entry === NO_ENTRY) {
       entry = predictor.add(access.pc, access.pcHigh, access.core, defaults);
       if (entry === NO_ENTRY) return;
-      counters[entry] = STREAMING_FROM - 1;
+      counters.values[entry] = STREAMING_FROM - 1;
     }
     predictor.retain(entry);
     lineEntries[slot] = entry;
@@ -126,7 +128,7 @@ function createMadCache(geometry: Geometry, values: Values): Policy {
       const slot = access.set * ways + way;
       const entry = lineEntries[slot];
       reused[slot] = 1;
-      if (entry !== NO_ENTRY && counters[entry] > 0) counters[entry]--;
+      if (entry !== NO_ENTRY) counters.add(entry, -1);
     },
     bypass: (access, setIsFull) => setIsFull && isStreaming(access) && !throttle.fires(),
     victim: (access) => recency.leastRecent(access.set),
@@ -134,7 +136,7 @@ function createMadCache(geometry: Geometry, values: Values): Policy {
       const slot = set * ways + way;
       const entry = trackedFor[set] === FOLLOWER ? NO_ENTRY : lineEntries[slot];
       if (entry === NO_ENTRY) return;
-      if (reused[slot] === 0 && counters[entry] < 2 * STREAMING_FROM - 1) counters[entry]++;
+      if (reused[slot] === 0) counters.add(entry, 1);
       predictor.release(entry);
       lineEntries[slot] = NO_ENTRY;
     },

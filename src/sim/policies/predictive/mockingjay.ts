@@ -27,6 +27,7 @@ export const mockingjay = definePolicy({
     venue: 'International Symposium on High-Performance Computer Architecture (HPCA)',
     year: 2022,
   },
+  provenance: { code: true },
   parameters: {
     bypass: flag(true, 'Whether a line that is predicted to return later than the victim is left out.'),
   },

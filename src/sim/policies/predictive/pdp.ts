@@ -1,9 +1,9 @@
 import { isVictim, PREFETCH, type Access } from '../../llc/access.ts';
 import { choice, flag, integer, type ValuesOf } from '../parameters.ts';
-import { bestDistances } from '../parts/hit-rate-model.ts';
-import { Protection } from '../parts/protection.ts';
+import { bestDistances } from './pdp/hit-rate-model.ts';
+import { Protection } from './pdp/protection.ts';
 import { perCore } from '../parts/quotas.ts';
-import { ReuseDistribution, ReuseSampler, type ReuseSamplerShape } from '../parts/reuse-distances.ts';
+import { ReuseDistribution, ReuseSampler, type ReuseSamplerShape } from './pdp/reuse-distances.ts';
 import { definePolicy, type Citation, type Geometry, type Policy, type PolicyContext } from '../policy.ts';
 
 /** The paper's maximum distance is 256 at 16 ways. */
@@ -69,6 +69,7 @@ export const pdp = definePolicy({
   summary:
     'Protects each line for the number of accesses to its set that measured reuse distances show to earn most hits.',
   citation,
+  provenance: { paper: true },
   parameters: { ...protecting, ...measuring },
   notes: [
     'Until the first epoch ends, the distance is the associativity, which is also the least that is ever chosen. A short run needs a smaller `epochAccesses`.',
@@ -131,6 +132,7 @@ export const spdp = definePolicy({
   title: 'Static PDP',
   summary: 'Protects each line for a fixed number of accesses to its set.',
   citation,
+  provenance: { paper: true },
   parameters: { distance: integer(64, 1, 65536, 'The protecting distance.'), ...protecting },
   notes: [
     "The paper's SPDP-B and SPDP-NB (`bypass=false`) take each program's best distance from 16 to 256. To match them, run several values of `distance`.",

@@ -29,6 +29,7 @@ export const red = definePolicy({
     venue: '2nd Cache Replacement Championship (CRC-2)',
     year: 2017,
   },
+  provenance: { code: true },
   parameters: {
     reach: real(
       1,

@@ -1,7 +1,7 @@
 import { isVictim, type Access } from '../../llc/access.ts';
 import { flag, integer, type ValuesOf } from '../parameters.ts';
 import { bitsFor } from '../parts/bits.ts';
-import { DeadBlockSampler, type DeadBlockSamplerShape } from '../parts/dead-block-sampler.ts';
+import { DeadBlockSampler, type DeadBlockSamplerShape } from './sdbp/dead-block-sampler.ts';
 import { Recency } from '../parts/recency.ts';
 import { Share } from '../parts/share.ts';
 import { SkewedPredictor } from '../parts/skewed-predictor.ts';
@@ -32,6 +32,7 @@ export const sdbp = definePolicy({
     venue: '1st JILP Workshop on Computer Architecture Competitions (JWAC-1)',
     year: 2010,
   },
+  provenance: { paper: true },
   parameters,
   needs: { pcs: true, inclusion: ['non-inclusive', 'inclusive'] },
   notes: [

@@ -22,6 +22,7 @@ export const shipPlusPlus = definePolicy({
     venue: '2nd Cache Replacement Championship (CRC-2)',
     year: 2017,
   },
+  provenance: { paper: true, code: true },
   parameters: {
     signatureBits: integer(14, 2, 20, 'Bits of a signature, one of which marks prefetches.'),
     sampledSets: integer(64, 1, 1 << 20, 'Sets that train the tables, for every four cores.'),

@@ -42,6 +42,7 @@ export const ship = definePolicy({
   title: 'SHiP',
   summary: 'SRRIP that inserts a line as distant when the lines of its PC have not been reused.',
   citation,
+  provenance: { paper: true },
   parameters,
   needs: { pcs: true, inclusion: ['non-inclusive', 'inclusive'] },
   notes: [
@@ -59,6 +60,7 @@ export const shipMem = definePolicy({
   title: 'SHiP-Mem',
   summary: 'SHiP whose signature is the 16 KiB region of memory that holds the line. It needs no PCs.',
   citation,
+  provenance: { paper: true },
   parameters,
   notes: [
     "The paper takes the address's upper 14 bits, which few 64-bit programs vary. The number of the 16 KiB region (section 3.2) is folded instead.",

@@ -4,7 +4,7 @@ import { nrf } from '../../../../src/sim/policies/exclusive/nrf.ts';
 import { dipTcAge, tcAge, tcUcAge, tcUcRank } from '../../../../src/sim/policies/exclusive/trip-count.ts';
 import { geometryOf } from '../../../../src/sim/policies/geometry.ts';
 import { defaultValues } from '../../../../src/sim/policies/parameters.ts';
-import { TcAgeDuel } from '../../../../src/sim/policies/parts/observers.ts';
+import { TcAgeDuel } from '../../../../src/sim/policies/exclusive/trip-count/observers.ts';
 import { geometry } from '../../../support/llc.ts';
 import { hierarchy } from '../../../support/hierarchy.ts';
 import { exclusiveBench, loopAgainstStream } from '../../../support/inclusion.ts';

@@ -2,8 +2,11 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { lru } from '../../../../src/sim/policies/baseline/lru.ts';
 import { abfcp, abfcpBfmon, abfcpNew } from '../../../../src/sim/policies/partitioning/abfcp.ts';
-import { FarMissAllocator } from '../../../../src/sim/policies/parts/far-miss-allocator.ts';
-import { FAR_MISSES, FarMissMonitor } from '../../../../src/sim/policies/parts/far-miss-monitor.ts';
+import { FarMissAllocator } from '../../../../src/sim/policies/partitioning/abfcp/far-miss-allocator.ts';
+import {
+  FAR_MISSES,
+  FarMissMonitor,
+} from '../../../../src/sim/policies/partitioning/abfcp/far-miss-monitor.ts';
 import { loop, play, storageBits } from '../../../support/llc.ts';
 import { interleave, uniform } from '../../../support/workloads.ts';
 

@@ -3,7 +3,7 @@ import { test } from 'node:test';
 import { LOAD } from '../../../../src/sim/llc/access.ts';
 import { nru } from '../../../../src/sim/policies/baseline/nru.ts';
 import { bnru, coop, pucp } from '../../../../src/sim/policies/partitioning/coop.ts';
-import { BimodalProfiler } from '../../../../src/sim/policies/parts/bimodal-profiler.ts';
+import { BimodalProfiler } from '../../../../src/sim/policies/partitioning/coop/bimodal-profiler.ts';
 import { Random } from '../../../../src/sim/random.ts';
 import { loop, play, storageBits } from '../../../support/llc.ts';
 import { interleave, letters, uniform } from '../../../support/workloads.ts';

@@ -9,7 +9,7 @@ import {
   UNKNOWN,
 } from '../../../../src/sim/policies/parts/foresight.ts';
 import { NEVER, NextUseIndex } from '../../../../src/sim/policies/parts/next-use-index.ts';
-import { Timetable } from '../../../../src/sim/policies/parts/timetable.ts';
+import { Timetable } from '../../../../src/sim/policies/bounds/noptb/timetable.ts';
 import { mixedProgram, runner, smallMachine } from '../../../support/policy-runs.ts';
 import { uniform } from '../../../support/workloads.ts';
 

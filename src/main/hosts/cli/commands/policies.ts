@@ -1,5 +1,10 @@
 import type { Command } from 'commander';
-import { citationText, type CatalogueEntry, type PolicyFit } from '../../../../shared/catalogue.ts';
+import {
+  citationText,
+  provenanceText,
+  type CatalogueEntry,
+  type PolicyFit,
+} from '../../../../shared/catalogue.ts';
 import { MAX_CORES } from '../../../../shared/hierarchy/validate.ts';
 import { InputError } from '../../../../shared/input-error.ts';
 import { catalogueEntry } from '../../../../shared/policy-choice.ts';
@@ -87,6 +92,7 @@ function description(entry: Listed, hierarchy: string): string {
     entry;
   const lines = [`${id}: ${title}`, wrap(summary, '  ')];
   if (citation) lines.push(wrap(citationText(citation), '  '));
+  if (entry.provenance) lines.push(wrap(provenanceText(entry.provenance), '  '));
   const byPaper = storageBits === totalStorageBits ? '' : ` (${storage(storageBits)} as its paper counts)`;
   const fit = unsuitable ? `it ${unsuitable}` : `it stores ${storage(totalStorageBits)}${byPaper}`;
   lines.push(wrap(`On the hierarchy ${hierarchy}, ${fit}.`, '  '));
