@@ -12,6 +12,16 @@ export function isPolicyPath(text: string): boolean {
   return /\.m?[jt]s$/i.test(text);
 }
 
+/** The id in a policy's text, such as `pdp:bits=3`. */
+export function policyOf(text: string): string {
+  return text.split(':')[0].trim();
+}
+
+/** A named version is a policy of its own in sets and plots, such as `mine@v1`. */
+export function versionId(policy: string, name: string): string {
+  return `${policy}@${name}`;
+}
+
 /** The start of a source's hash, by which people tell versions apart. */
 export function shortHash(hash: string): string {
   return hash.slice(0, 8);

@@ -82,7 +82,7 @@ test('stored traces and filtered streams with a flipped bit are rebuilt', async 
 
 const NEWER = {
   'project.json': (path) =>
-    change(path, (bytes) => String(bytes).replace('"version": 1', '"version": 2, "novelty": 1')),
+    change(path, (bytes) => String(bytes).replace('"version": 2', '"version": 3, "novelty": 1')),
   'results.sqlite': (path) => new Database(path).exec('PRAGMA user_version = 99').close(),
 };
 for (const [name, makeNewer] of Object.entries(NEWER)) {

@@ -13,7 +13,10 @@ type Json = Record<string, unknown>;
 export type Migration = (older: Json) => Json;
 
 /** Step N takes project.json from format version N + 1 to N + 2. A released step never changes. */
-export const MIGRATIONS: readonly Migration[] = [];
+export const MIGRATIONS: readonly Migration[] = [
+  // Version 2 only adds optional fields. Its number lets a release that lacks them say so, and leave the file alone.
+  (first) => first,
+];
 
 export interface ParsedProject {
   readonly project: Project;

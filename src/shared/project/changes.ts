@@ -2,10 +2,12 @@ import { z } from 'zod';
 import { at, InputError } from '../input-error.ts';
 import { parseWith } from '../parse.ts';
 import { MAX_LIST_ITEMS } from './limits.ts';
+import { withPolicyRenamesFollowed } from './own-policies.ts';
 import { checkReferences, ITEM_WORDS, withoutDangling } from './references.ts';
 import { withRenamesFollowed } from './renames.ts';
 import { idSchema, ITEM_SCHEMAS, LIST_NAMES, nameSchema } from './schema.ts';
 import type { Item, ItemInput, ListName, Project } from './schema.ts';
+import { withSlicesReplaced } from './slices.ts';
 
 type ListChange<List extends ListName> =
   /** Adds the item, or replaces the one with its id. `index` places or moves it. */
@@ -41,7 +43,8 @@ export function applyChanges(project: Project, changes: readonly Change[]): Proj
     else at(ITEM_WORDS[change.list], () => changeList(next[change.list], change));
   }
   const whole = changes.some(({ kind }) => kind === 'remove') ? withoutDangling(next) : next;
-  return checkReferences(withRenamesFollowed(project, whole));
+  const consequences = [withRenamesFollowed, withPolicyRenamesFollowed, withSlicesReplaced];
+  return checkReferences(consequences.reduce((after, follow) => follow(project, after), whole));
 }
 
 function changeList(items: Item[], change: Exclude<Change, { kind: 'rename' }>): void {

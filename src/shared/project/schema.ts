@@ -34,9 +34,11 @@ export const traceOptionsSchema = z.strictObject({
   member: pathSchema.optional(),
 });
 
+const hashSchema = z.string().regex(/^[0-9a-f]{64}$/, 'a hash is 64 hexadecimal digits, in lower case');
+
 const traceSchema = named.extend({
   /** SHA-256 of the file. It finds the trace in the store, and recognises the file wherever it has moved. */
-  hash: z.string().regex(/^[0-9a-f]{64}$/, 'a hash is 64 hexadecimal digits, in lower case'),
+  hash: hashSchema,
   /** From the project's folder, with forward slashes. A trace that was piped or recorded has none. */
   path: pathSchema.optional(),
   options: traceOptionsSchema.optional(),
@@ -79,8 +81,28 @@ export const policyChoiceSchema = z.strictObject({ id: idSchema, parameters: swe
 
 const policySetSchema = named.extend({ policies: list(policyChoiceSchema) });
 
-/** A policy's source file, from the project's folder. */
-const ownPolicySchema = z.strictObject({ id: idSchema, path: pathSchema });
+/** It becomes part of a policy's text, in which commas, colons and file endings mean something. */
+const versionNameSchema = z
+  .string()
+  .regex(
+    /^\w[\w-]{0,39}(\.\d{1,4}){0,3}$/,
+    "a version's name has letters, digits and hyphens, such as v1.2 or no-bypass",
+  );
+
+const ownPolicySchema = z.strictObject({
+  id: idSchema,
+  /** Of its source, from the project's folder. */
+  path: pathSchema,
+  /** The id that its results are stored under, once it has been renamed. */
+  storedAs: idSchema.optional(),
+  /** Sources that the results keep, by their hashes. */
+  versions: list(z.strictObject({ name: versionNameSchema, hash: hashSchema }))
+    .refine(
+      (versions) => new Set(versions.map(({ name }) => name)).size === versions.length,
+      'another version has that name already',
+    )
+    .optional(),
+});
 
 const experimentSchema = named.extend({
   notes: z.string().max(MAX_NOTES_LENGTH).default(''),

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { createProject, starterProject } from '../../../src/main/projects/create.ts';
 import { ProjectDocument } from '../../../src/main/projects/document.ts';
+import { MIGRATIONS } from '../../../src/main/projects/format.ts';
 import { experimentChange, projectJson, sandbox } from '../../support/projects.ts';
 
 const newFolder = sandbox();
@@ -117,7 +118,7 @@ test('when both sides changed one field, the side that gave way is kept beside t
 test('a newer version that appears under an open project is replaced only on request, and kept', async () => {
   const { open, onDisk, write, text, original } = await fresh();
   const document = open();
-  const newer = original.replace('"version": 1', '"version": 2');
+  const newer = original.replace('"version": 2', '"version": 3');
   write(newer);
   document.edit('Note', note('mine'));
   assert.equal(text(), newer);
@@ -137,12 +138,12 @@ test('a folder that was deleted is not made again until the user asks', async ()
 
 test('an older format is read in memory, and backed up before the first save', async () => {
   const { open, text, original, folder } = await fresh();
-  const document = open([(json) => ({ ...json, name: `${json.name} in version 2` })]);
-  assert.deepEqual([document.project.name, text()], ['Start in version 2', original]);
+  const document = open([...MIGRATIONS, (json) => ({ ...json, name: `${json.name} in version 3` })]);
+  assert.deepEqual([document.project.name, text()], ['Start in version 3', original]);
   document.edit('Note', note('a'));
   document.edit('Note', note('b'));
-  assert.deepEqual([projectJson(folder).version, text('.backup-v1')], [2, original]);
-  assert.deepEqual(fs.readdirSync(folder).sort(), ['project.json', 'project.json.backup-v1']);
+  assert.deepEqual([projectJson(folder).version, text('.backup-v2')], [3, original]);
+  assert.deepEqual(fs.readdirSync(folder).sort(), ['project.json', 'project.json.backup-v2']);
 });
 
 test('comments, which a save drops, are kept in a copy', async () => {

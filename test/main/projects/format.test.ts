@@ -39,7 +39,7 @@ test('the example names the bundled traces and known policies', () => {
 
 test('the text reads back the same, with units and a line for each mix', () => {
   assert.equal(projectText(parseProjectText(text).project), text);
-  assert.match(text, /^{\n {2}"format": "waybench-project",\n {2}"version": 1,\n/);
+  assert.match(text, /^{\n {2}"format": "waybench-project",\n {2}"version": 2,\n/);
   assert.match(text, /"size": "2MiB"/);
   assert.match(
     text,
@@ -70,10 +70,10 @@ test('a fault is named with its file and place', () => {
     [text.slice(0, 60), /project\.json: line 4, column \d+: not valid JSON/],
     [text.replace('  "name"', '<<<<<<< HEAD\n  "name"'), /line 4, column 1: a merge left conflict markers/],
     [
-      text.replace('"version": 1', '"version": 2'),
-      /newer Waybench \(format version 2; this one reads up to 1\)/,
+      text.replace('"version": 2', '"version": 3'),
+      /newer Waybench \(format version 3; this one reads up to 2\)/,
     ],
-    [text.replace('"version": 1', '"version": "1"'), /"version" must be a whole number/],
+    [text.replace('"version": 2', '"version": "2"'), /"version" must be a whole number/],
     [text.replace('"2MiB"', '"2 miles"'), /hierarchies\[0\]\.machine\.llc\.size: "2 miles" is not a size/],
     [text.replace('"cores": ["gcc"', '"cores": ["gc"'), /mix "mix-1": no trace has the id "gc"/],
     [text.replace('"id": "perl"', '"id": "gcc"'), /another workload already has the id "gcc"/],

@@ -1,8 +1,10 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { applyChanges } from '../../../src/shared/project/changes.ts';
+import { dependantsOf } from '../../../src/shared/project/dependants.ts';
 import { mergeProjects } from '../../../src/shared/project/merge.ts';
 import { newIdentity, slug } from '../../../src/shared/project/names.ts';
+import { naming, newOwnPolicy, renaming } from '../../../src/shared/project/own-policies.ts';
 import { parseProject } from '../../../src/shared/project/references.ts';
 
 const trace = (id) => ({ id, name: id, hash: id.repeat(64) });
@@ -111,4 +113,82 @@ test('a merge says when one side had to give way', () => {
   const uses = changed({ kind: 'put', list: 'mixes', item: { id: 'aa', name: 'aa', cores: ['a', 'a'] } });
   const removes = changed({ kind: 'remove', list: 'traces', id: 'a' });
   assert.deepEqual(mergeProjects(base, uses, removes), { project: removes, isWhole: false });
+});
+
+test('a group takes the place of its slices in experiments and figures', () => {
+  const why = { kind: 'explanation', topic: 'timeline', workload: 'd', policy: 'lru' };
+  const before = changed(
+    ...['c', 'd'].map((id) => ({ kind: 'put', list: 'traces', item: trace(id) })),
+    update('experiments', 'e', { workloads: ['d', 'b', 'c', 'ab'] }),
+    update('figures', 'f', { filters: { workloads: ['b', 'c', 'd'] }, panels: [why] }),
+  );
+  const slices = ['c', 'd'].map((id) => ({ trace: id, weight: 1 }));
+  const after = applyChanges(before, [
+    { kind: 'put', list: 'simPointGroups', item: { id: 'cd', name: 'CD', slices } },
+  ]);
+  assert.deepEqual(after.experiments[0].workloads, ['cd', 'b', 'ab']);
+  assert.deepEqual(after.figures[0].filters.workloads, ['b', 'CD']);
+  assert.deepEqual(after.figures[0].panels, [{ ...why, workload: 'CD', options: { slice: 2 } }]);
+
+  const reweighed = changed(update('simPointGroups', 'g', { slices: [{ trace: 'a', weight: 2 }] }));
+  assert.deepEqual(reweighed.experiments, base.experiments, 'a slice that was chosen beside its group stays');
+});
+
+const withOwn = () =>
+  changed(
+    {
+      kind: 'put',
+      list: 'ownPolicies',
+      item: { id: 'mine', path: 'mine.ts', versions: [{ name: 'v1', hash: '1'.repeat(64) }] },
+    },
+    {
+      kind: 'put',
+      list: 'policySets',
+      item: { id: 's', name: 's', policies: [{ id: 'mine@v1' }, { id: 'mine' }, { id: 'mine2' }] },
+    },
+    update('experiments', 'e', { policySets: ['s'], baseline: 'mine:bits=2' }),
+    update('figures', 'f', {
+      baseline: { policy: 'mine@v1' },
+      filters: { policies: ['mine:bits=3', 'mine2'] },
+      labels: { 'mine (bits=3)': 'Ours' },
+    }),
+  );
+
+test('all that names an own policy or one of its versions follows a new name', () => {
+  const renamed = applyChanges(withOwn(), renaming(withOwn(), 'mine', 'sticky'));
+  const project = applyChanges(renamed, naming(renamed, 'sticky', '1'.repeat(64), 'submitted'));
+  assert.deepEqual(ids(project.policySets[0].policies), ['sticky@submitted', 'sticky', 'mine2']);
+  assert.equal(project.experiments[0].baseline, 'sticky:bits=2');
+  assert.partialDeepStrictEqual(project.figures[0], {
+    baseline: { policy: 'sticky@submitted' },
+    filters: { policies: ['sticky:bits=3', 'mine2'] },
+    labels: { 'sticky (bits=3)': 'Ours' },
+  });
+  assert.equal(project.ownPolicies[0].storedAs, 'mine');
+  assert.equal(newOwnPolicy(project, 'mine', 'other.ts').storedAs, 'mine-2');
+  assert.throws(
+    () => applyChanges(project, naming(project, 'sticky', '2'.repeat(64), 'submitted')),
+    /that name already/,
+  );
+  assert.throws(
+    () => applyChanges(project, naming(project, 'sticky', '2'.repeat(64), 'a:b')),
+    /letters, digits/,
+  );
+});
+
+test('what depends on an item is found through groups, mixes and sets', () => {
+  const project = applyChanges(withOwn(), [
+    { kind: 'put', list: 'experiments', item: { id: 'sliced', name: 'sliced', workloads: ['g'] } },
+    {
+      kind: 'put',
+      list: 'experiments',
+      item: { id: 'mixed', name: 'mixed', workloads: ['bb'], policySets: ['s'] },
+    },
+  ]);
+  const found = (list, id) => Object.values(dependantsOf(project, list, id)).map(ids);
+  assert.deepEqual(found('traces', 'a'), [['e', 'sliced'], ['f']]);
+  assert.deepEqual(found('traces', 'b'), [['e', 'mixed'], ['f']]);
+  assert.deepEqual(found('ownPolicies', 'mine'), [['e', 'mixed'], ['f']]);
+  assert.deepEqual(found('experiments', 'e'), [[], ['f']]);
+  assert.deepEqual(found('experiments', 'mixed'), [[], []]);
 });
