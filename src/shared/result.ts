@@ -128,6 +128,8 @@ export interface PolicySetup {
   readonly sourceHash?: string;
   /** The same without comments and spacing. Sources that share it share their results. */
   readonly codeHash?: string;
+  /** The id under which the database keeps that source, if the policy has another now. */
+  readonly storedAs?: string;
 }
 
 export interface ProgramSetup {

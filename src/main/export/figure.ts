@@ -16,7 +16,9 @@ import { productVersion } from '../installation.ts';
 import { explanationCharts } from '../explain/explainers.ts';
 import { Typeface } from './fonts.ts';
 import { absentNames, compare, type FigureSource } from '../explain/source.ts';
-import { toSvg } from './svg.ts';
+import { withComment, withDescription } from './metadata.ts';
+import type { Outlined } from './png.ts';
+import { toOutlinedSvg, toSvg } from './svg.ts';
 
 export interface Exported {
   readonly bytes: Uint8Array;
@@ -38,24 +40,38 @@ export async function previewFigure(figure: Figure, source: FigureSource): Promi
   return { svg: await toSvg(scene, typeface), widthPt: scene.widthPt, heightPt: scene.heightPt, notes };
 }
 
+export async function outlinedFigure(figure: Figure, source: FigureSource): Promise<Outlined> {
+  return outlined(await draw(figure, source));
+}
+
+/** `about` is one line for the file's metadata. */
 export async function exportFigure(
   figure: Figure,
   source: FigureSource,
   format: ExportFormat,
   dpi = DEFAULT_DPI,
+  about?: string,
 ): Promise<Exported> {
-  if (format !== 'pdf' && format !== 'svg' && format !== 'png') return exportText(figure, source, format);
-  const { scene, typeface, notes } = await draw(figure, source);
-  if (format === 'svg') return { bytes: Buffer.from(await toSvg(scene, typeface)), notes };
+  if (format !== 'pdf' && format !== 'svg' && format !== 'png')
+    return exportText(figure, source, format, about);
+  const drawing = await draw(figure, source);
+  const { scene, typeface, notes } = drawing;
+  if (format === 'svg')
+    return { bytes: Buffer.from(withDescription(await toSvg(scene, typeface), about)), notes };
   // Each of these libraries is slow to load, and a preview needs neither.
   if (format === 'pdf') return { bytes: await (await import('./pdf.ts')).toPdf(scene, typeface), notes };
-  return { bytes: await (await import('./png.ts')).toPng(scene, typeface, dpi), notes };
+  return { bytes: await (await import('./png.ts')).toPng(outlined(drawing), dpi, about), notes };
+}
+
+function outlined({ scene, typeface }: Drawing): Outlined {
+  return { svg: toOutlinedSvg(scene, typeface), widthPt: scene.widthPt, heightPt: scene.heightPt };
 }
 
 function exportText(
   figure: Figure,
   source: FigureSource,
   format: Exclude<ExportFormat, 'pdf' | 'svg' | 'png'>,
+  about?: string,
 ): Exported {
   const explanations = explanationPanels(figure.panels);
   if (explanations.length === figure.panels.length && format !== 'methods' && format !== 'bib') {
@@ -75,7 +91,7 @@ function exportText(
     methods: () => methodsParagraph(comparison, figure, productVersion()),
     bib: () => bibtex(comparison),
   };
-  const text = writers[format]();
+  const text = withComment(writers[format](), format, about);
   const gaps = metricsOf(figure).flatMap((metric) => comparison.summary(metric).notes);
   return {
     bytes: format === 'csv' ? csvBytes(text) : Buffer.from(text),

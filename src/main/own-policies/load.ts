@@ -6,14 +6,14 @@ import { catalogueEntries } from '../policies/catalogue.ts';
 import { readPolicyFile } from './file.ts';
 import { Sandbox } from './sandbox/client.ts';
 import { isTrusted, trust } from './trust.ts';
-import type { PolicySource, PolicyVersion } from './version.ts';
+import type { PolicyVersion } from './version.ts';
 
 /** Runs a trusted file's top level, to learn its declaration. Nothing else makes a version that may run. */
-export async function loadPolicy(own: PolicySource, sandbox: Sandbox): Promise<PolicyVersion> {
-  const { id, file, source, hash } = own;
-  if (!isTrusted(own)) throw policyError('policy-untrusted', file, undefined, 'it is not trusted');
+export async function loadPolicy(own: PolicyVersion, sandbox: Sandbox): Promise<PolicyVersion> {
+  const { obstacle, ...version } = own;
+  if (!isTrusted(own)) throw policyError('policy-untrusted', own.file, undefined, 'it is not trusted');
   const declaration = (await sandbox.run({ kind: 'declare', own })) as Declaration;
-  return { id, file, source, hash, declaration };
+  return { ...version, declaration };
 }
 
 /** Each of a project's versions, ready to run if it is trusted and loads, and otherwise with its obstacle. */

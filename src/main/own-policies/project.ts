@@ -1,7 +1,10 @@
-import { resolve } from 'node:path';
+import { dirname, extname, join, resolve, sep } from 'node:path';
 import { isInputError } from '../../shared/input-error.ts';
+import { shortHash, versionId } from '../../shared/own-policy.ts';
+import { storedId } from '../../shared/project/own-policies.ts';
 import type { OwnPolicy } from '../../shared/project/schema.ts';
 import type { ResultsDatabase } from '../results/database.ts';
+import { codeHash } from './code-hash.ts';
 import { readPolicyFile } from './file.ts';
 import { historyOf } from './history.ts';
 import { policySource, type PolicySource, type PolicyVersion } from './version.ts';
@@ -21,7 +24,7 @@ export function readProjectPolicy(folder: string, policy: OwnPolicy): PolicySour
   }
 }
 
-function distrustText({ file }: PolicySource): string {
+function distrustText({ file }: Pick<PolicySource, 'file'>): string {
   return `${file} is code that you have not trusted yet, so it has not been run. Read it under Own policies in the workbench, or run the project with --trust.`;
 }
 
@@ -31,12 +34,39 @@ export function storedPolicy(
   read: ReturnType<typeof readProjectPolicy>,
   database: ResultsDatabase,
 ): PolicyVersion {
-  const history = historyOf(policy.id, database);
+  const { storedAs } = policy;
+  const history = historyOf(storedId(policy), database);
   const latest = history.at(-1);
   if ('fault' in read) {
     const source = policySource(policy.id, policy.path, latest?.source ?? '');
-    return { ...source, declaration: latest?.declaration, obstacle: read.fault, isMissing: true };
+    return { ...source, storedAs, declaration: latest?.declaration, obstacle: read.fault, isMissing: true };
   }
-  const { declaration } = history.find(({ hash }) => hash === read.hash) ?? latest ?? {};
-  return { ...read, declaration, obstacle: distrustText(read) };
+  const same =
+    history.find(({ hash }) => hash === read.hash) ??
+    history.findLast((version) => codeHash(version) === codeHash(read));
+  return { ...read, storedAs, declaration: (same ?? latest)?.declaration, obstacle: distrustText(read) };
+}
+
+/** A past version, as the results keep it, under the id `id`. Like any other, it runs only once it is loaded. */
+export function pastPolicy(
+  policy: OwnPolicy,
+  hash: string,
+  database: ResultsDatabase,
+  id = policy.id,
+): PolicyVersion {
+  const file = join(dirname(policy.path), id + extname(policy.path)).replaceAll(sep, '/');
+  const identity = { id, file, storedAs: storedId(policy), isPast: true };
+  const stored = historyOf(storedId(policy), database).find((version) => version.hash === hash);
+  if (stored) {
+    const { firstRunAt, ...version } = stored;
+    return { ...version, ...identity, obstacle: distrustText({ file: id }) };
+  }
+  const obstacle = `${id}: the project's results have no version ${shortHash(hash)} of ${policy.id}. Merge those of the copy that ran it.`;
+  return { ...identity, source: '', hash, obstacle, isMissing: true };
+}
+
+export function namedVersions(policy: OwnPolicy, database: ResultsDatabase): PolicyVersion[] {
+  return (policy.versions ?? []).map(({ name, hash }) =>
+    pastPolicy(policy, hash, database, versionId(policy.id, name)),
+  );
 }

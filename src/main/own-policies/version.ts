@@ -19,6 +19,10 @@ export interface PolicyVersion extends PolicySource {
   readonly obstacle?: string;
   /** The file cannot be read, and the source is the latest that the database has. */
   readonly isMissing?: boolean;
+  /** The id in its results' keys and in its history, if that is not `id`. */
+  readonly storedAs?: string;
+  /** It is a past version, from the database, and no other version's results stand in for its own. */
+  readonly isPast?: boolean;
 }
 
 /** A version that has results, as the database keeps it. */

@@ -114,7 +114,20 @@ export function fitOf(
   return unsuitable ? { unsuitable } : storageOf(definition, geometry, parameters);
 }
 
-function ownEntry({ id, declaration }: PolicyVersion): CatalogueEntry {
-  const unknown = { title: id, summary: '', parameters: {}, needs: {}, randomised: false, notes: [] };
-  return { id, family: OWN_FAMILY, revision: PARTS_REVISION, ...(declaration ?? unknown) };
+function ownEntry(own: PolicyVersion): CatalogueEntry {
+  const { id, declaration } = own;
+  const unknown = { summary: '', parameters: {}, needs: {}, randomised: false, notes: [] };
+  return {
+    id,
+    family: OWN_FAMILY,
+    revision: PARTS_REVISION,
+    ...(declaration ?? unknown),
+    title: titleOf(own),
+  };
+}
+
+/** A new policy's title is its id, and then follows a new one. A named version's title ends in its name. */
+function titleOf({ id, declaration, storedAs = id, isPast }: PolicyVersion): string {
+  if (!declaration || declaration.title === storedAs) return id;
+  return isPast && id.includes('@') ? `${declaration.title} ${id.split('@').at(-1)}` : declaration.title;
 }

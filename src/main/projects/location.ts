@@ -30,6 +30,11 @@ export function storedPath(folder: string, path: string): string {
   return relative(folder, path).replaceAll(sep, '/');
 }
 
+/** The absolute path of a project's trace, if it has a file. A path typed on Windows may have backslashes. */
+export function tracePath(folder: string, { path }: { path?: string }): string | undefined {
+  return path && resolve(folder, path.replaceAll('\\', '/'));
+}
+
 export function isInside(folder: string, path: string): boolean {
   const way = relative(folder, path);
   return way !== '' && way.split(sep)[0] !== '..' && !isAbsolute(way);

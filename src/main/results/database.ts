@@ -102,7 +102,8 @@ export class ResultsDatabase {
         writeRun({ key, lineage, body: JSON.stringify({ spec, outcome }) });
         writeTimeline({ key, body: deflateSync(JSON.stringify(timeline), { level: 1 }) });
       }
-      for (const { id, hash, source, declaration } of new Set(runs.flatMap(({ own }) => own ?? []))) {
+      for (const own of new Set(runs.flatMap(({ own }) => own ?? []))) {
+        const { hash, source, declaration, storedAs: id = own.id } = own;
         const body = JSON.stringify({ id, hash, source, declaration, firstRunAt: Date.now() });
         rowWriter(connection, 'policies', 'IGNORE')({ key: `${hash} ${id}`, lineage: id, body });
       }

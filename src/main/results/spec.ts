@@ -15,6 +15,8 @@ export interface RunSpec {
   readonly sharedAddressSpace: boolean;
   readonly seed: number;
   readonly engineRevision: number;
+  /** Absent for the first. */
+  readonly readerRevision?: number;
 }
 
 export interface ProgramSpec extends ProgramSetup {
@@ -50,8 +52,13 @@ export function keyed(spec: RunSpec, defaults: SettingValues): KeyedSpec {
     },
     programs: spec.programs.map((program) => ({ ...program, id: undefined })),
     engineRevision: undefined,
+    readerRevision: undefined,
   };
-  return { key: digest(spec), lineage: digest(lasting), spec };
+  // Comments decide no count.
+  const deciding = spec.policy.codeHash
+    ? { ...spec, policy: { ...spec.policy, sourceHash: undefined } }
+    : spec;
+  return { key: digest(deciding), lineage: digest(lasting), spec };
 }
 
 /** A hash of JSON data that does not depend on the order of its keys. */
