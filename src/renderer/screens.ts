@@ -23,9 +23,9 @@ import TracesScreen from './traces/TracesScreen.svelte';
 export const SCREENS: readonly Screen[] = [
   { id: 'traces', title: 'Traces', icon: FileStack, component: TracesScreen, count: (project) => project.traces.length },
   { id: 'mixes', title: 'Mixes', icon: Shuffle, component: MixesScreen, count: (project) => project.mixes.length },
-  { id: 'hierarchies', title: 'Hierarchies', icon: Cpu, component: HierarchiesScreen, items: (project) => project.hierarchies, drop: HIERARCHY_DROP },
-  { id: 'policy-sets', title: 'Policy sets', icon: ListChecks, component: PolicySetsScreen, items: (project) => project.policySets },
-  { id: 'own-policies', title: 'Own policies', icon: FileCode, component: OwnPoliciesScreen, items: (project) => project.ownPolicies.map(({ id }) => ({ id, name: id })) },
+  { id: 'hierarchies', title: 'Hierarchies', icon: Cpu, component: HierarchiesScreen, items: (project) => project.hierarchies, edits: 'hierarchies', drop: HIERARCHY_DROP },
+  { id: 'policy-sets', title: 'Policy sets', icon: ListChecks, component: PolicySetsScreen, items: (project) => project.policySets, edits: 'policySets' },
+  { id: 'own-policies', title: 'Own policies', icon: FileCode, component: OwnPoliciesScreen, items: (project) => project.ownPolicies.map(({ id }) => ({ id, name: id })), edits: 'ownPolicies' },
   { id: 'experiments', title: 'Experiments', icon: FlaskConical, component: ExperimentsScreen, items: (project) => project.experiments, drop: EXPERIMENT_DROP },
   { id: 'figures', title: 'Figures', icon: ChartColumn, component: FiguresScreen, items: (project) => project.figures },
   { id: 'studies', title: 'Studies', icon: BookOpen, component: StudiesScreen },

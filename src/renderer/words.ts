@@ -24,3 +24,8 @@ function folded(text: string): string {
 export function formatName(title: string): string {
   return title.replace(/^(?:an? )?(.)/, (_, first: string) => first.toUpperCase());
 }
+
+/** Of a time in milliseconds since 1970, in the user's own format. */
+export function whenText(time: number): string {
+  return new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+}

@@ -57,10 +57,7 @@ export function pastPolicy(
   const file = join(dirname(policy.path), id + extname(policy.path)).replaceAll(sep, '/');
   const identity = { id, file, storedAs: storedId(policy), isPast: true };
   const stored = historyOf(storedId(policy), database).find((version) => version.hash === hash);
-  if (stored) {
-    const { firstRunAt, ...version } = stored;
-    return { ...version, ...identity, obstacle: distrustText({ file: id }) };
-  }
+  if (stored) return { ...stored, ...identity, obstacle: distrustText({ file: id }) };
   const obstacle = `${id}: the project's results have no version ${shortHash(hash)} of ${policy.id}. Merge those of the copy that ran it.`;
   return { ...identity, source: '', hash, obstacle, isMissing: true };
 }

@@ -3,6 +3,7 @@
   import type { Experiment } from '../../shared/project/schema.ts';
   import Panel from '../design/Panel.svelte';
   import TextField from '../design/TextField.svelte';
+  import UsedBy from '../shell/UsedBy.svelte';
   import { updateItem, type Fields } from '../state/items.ts';
   import HierarchyPicker from './HierarchyPicker.svelte';
   import PlanNotices from './PlanNotices.svelte';
@@ -18,6 +19,7 @@
     updateItem('experiments', experiment.id, 'Edit notes', { notes }, `notes of ${experiment.id}`);
 </script>
 
+<UsedBy list="experiments" id={experiment.id} />
 <div class="setup">
   <WorkloadPicker {experiment} {update} />
   <HierarchyPicker {experiment} {update} />

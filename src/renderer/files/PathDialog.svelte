@@ -42,6 +42,7 @@
     try {
       listing = await host.call('app.listFolder', { path });
       lastFolder = listing.path;
+      if (listing.file && wantsFiles) onclose([listing.file]);
       search = '';
       error = undefined;
     } catch (cause) {
@@ -84,6 +85,7 @@
           selection={pick === 'files' ? selection : undefined}
           onopen={open}
         />{/key}
+      {#if wantsFiles}<p class="muted small">Or paste a file’s path above, and press Enter.</p>{/if}
       {#if truncated}<p class="muted small">This folder has more entries than are listed.</p>{/if}
     </div>
   {/if}

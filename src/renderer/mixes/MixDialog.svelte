@@ -8,6 +8,7 @@
   import Input from '../design/Input.svelte';
   import Notice from '../design/Notice.svelte';
   import Select from '../design/Select.svelte';
+  import UsedBy from '../shell/UsedBy.svelte';
   import { addItem, updateItem } from '../state/items.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import { session } from '../state/session.svelte.ts';
@@ -76,6 +77,7 @@
       These threads take {needed} cores{needed > MAX_CORES ? `, and the limit is ${MAX_CORES}` : ''}.
     </Notice>
   {/if}
+  {#if mix}<UsedBy list="mixes" id={mix.id} place="dialog" />{/if}
 </FormDialog>
 
 <style>

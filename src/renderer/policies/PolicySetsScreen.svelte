@@ -8,22 +8,22 @@
   import { addItem } from '../state/items.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import { session } from '../state/session.svelte.ts';
-  import { someOf } from '../words.ts';
   import PolicySetEditor from './PolicySetEditor.svelte';
 
   let { item }: { item?: string } = $props();
 
   const set = $derived(session.project.policySets.find(({ id }) => id === item));
   const users = $derived(session.project.experiments.filter(({ policySets }) => policySets.includes(item!)));
-  const usage = $derived(
-    users.length > 0 ? `Used by ${someOf(users.map(({ name }) => name))}` : 'Not used by an experiment yet',
-  );
 
   const add = () =>
     navigation.go('policy-sets', addItem('policySets', 'Policies', { policies: [{ id: 'lru' }] }));
 </script>
 
-<Page title={set?.name ?? 'Policy sets'} detail={set && usage} flush>
+<Page
+  title={set?.name ?? 'Policy sets'}
+  detail={set && users.length === 0 ? 'Not used by an experiment yet' : undefined}
+  flush
+>
   {#snippet menu()}
     {#if set}<ItemMenu list="policySets" item={set} />{/if}
   {/snippet}

@@ -7,6 +7,7 @@
   import { currentPlace } from './place.ts';
   import ProjectProblems from './ProjectProblems.svelte';
   import Sidebar from './Sidebar.svelte';
+  import UsedBy from './UsedBy.svelte';
 
   const { screen, item } = $derived(currentPlace());
   const Shown = $derived(screen.component as Component<{ item?: string }>);
@@ -41,6 +42,7 @@
           </div>
         {/snippet}
       </svelte:boundary>
+      {#if screen.edits && item}<UsedBy list={screen.edits} id={item} place="foot" />{/if}
     {/key}
   </main>
 </div>

@@ -1,5 +1,5 @@
 import type { Component } from 'svelte';
-import type { Project } from '../../shared/project/schema.ts';
+import type { ListName, Project } from '../../shared/project/schema.ts';
 import type { Icon } from '../design/types.ts';
 import type { Named } from '../state/items.ts';
 
@@ -17,6 +17,8 @@ export interface Screen {
   readonly component: Component<{ item?: string }> | Component<Record<string, never>>;
   /** Listed under the screen in the sidebar. */
   readonly items?: (project: Project) => readonly Named[];
+  /** The list whose items it edits, for the line that says what depends on one. */
+  readonly edits?: ListName;
   /** The default is the number of `items`. */
   readonly count?: (project: Project) => number;
   /** The default adds the files as traces. */

@@ -11,6 +11,7 @@
   import { choosePaths } from '../files/choose.ts';
   import { host } from '../host/index.ts';
   import { errorText } from '../remedies.ts';
+  import UsedBy from '../shell/UsedBy.svelte';
   import { addItem, updateItem } from '../state/items.ts';
   import { workloadName } from '../state/workloads.svelte.ts';
   import { sliceWeights } from './slice-weights.ts';
@@ -82,7 +83,7 @@
 >
   <Input
     label="Program"
-    hint="Each slice is run on its own, and the results combine by weight into one workload."
+    hint="Each slice is run on its own, and the results combine by weight into one workload. It takes the slices’ place in experiments."
     bind:value={name}
   />
   <Panel title="Weights" detail="They need not sum to 1" flush>
@@ -118,6 +119,7 @@
     </table>
   </Panel>
   {#if reading}<Notice tone={reading.tone}>{reading.text}</Notice>{/if}
+  {#if group}<UsedBy list="simPointGroups" id={group.id} place="dialog" />{/if}
 </FormDialog>
 
 <style>

@@ -22,6 +22,8 @@ export interface FolderEntry {
 export interface FolderListing {
   readonly path: string;
   readonly parent?: string;
+  /** The file whose path was given. The listing is then of its folder. */
+  readonly file?: string;
   /** Folders first, then by name, without hidden ones. */
   readonly entries: readonly FolderEntry[];
   /** The folder has more entries than are listed. */

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { test } from 'node:test';
+import { pathToFileURL } from 'node:url';
 import {
   edit,
   LOOP_MISSES,
@@ -137,4 +138,15 @@ test('preferences are kept, and a damaged file of them is no obstacle', async ()
   await call('app.setPreferences', { values: { theme: 'dark' } });
   await call('app.setPreferences', { values: { width: 3 } });
   assert.deepEqual(await call('app.preferences'), { theme: 'dark', width: 3 });
+});
+
+test("a file's path can be pasted as shells and file managers copy it", async () => {
+  const file = join(newFolder(), 'a trace.xz');
+  fs.writeFileSync(file, 'abc');
+  for (const path of [file, ` "${file}" `, `'${file}'`, file.replace(' ', '\\ '), pathToFileURL(file).href])
+    assert.partialDeepStrictEqual(
+      await call('app.listFolder', { path }),
+      { file, path: dirname(file) },
+      path,
+    );
 });
