@@ -15,20 +15,28 @@ function readSource(name: string, base: string): string | null {
   return (source.match(/^export const [A-Z\d_]+ = [\d <]+;/gm) ?? []).join('\n');
 }
 
-let binary: Uint8Array | undefined;
-const { error, stderr } = await asc.main(
-  [
-    ...['kernel/index.ts', '--baseDir', SIM, '--outFile', 'kernel.wasm'],
-    ...['-O3', '--noAssert', '--uncheckedBehavior', 'always', '--use', 'abort='],
-    // This runtime collects garbage only when the host asks, so the hot loops have no barriers.
-    ...['--runtime', 'minimal', '--importMemory'],
-    ...process.argv.slice(2),
-  ],
-  { readFile: readSource, writeFile: (_name, contents) => void (binary = contents as Uint8Array) },
-);
-if (error || !binary) {
-  console.error(stderr.toString());
-  process.exit(1);
+async function compile(entry: string, ...flags: string[]): Promise<string> {
+  let binary: Uint8Array | undefined;
+  const { error, stderr } = await asc.main(
+    [
+      ...[`kernel/${entry}`, '--baseDir', SIM, '--outFile', 'kernel.wasm'],
+      ...['-O3', '--noAssert', '--uncheckedBehavior', 'always', '--use', 'abort=', '--importMemory'],
+      ...['--enable', 'simd', ...flags, ...process.argv.slice(2)],
+    ],
+    { readFile: readSource, writeFile: (_name, contents) => void (binary = contents as Uint8Array) },
+  );
+  if (error || !binary) {
+    console.error(stderr.toString());
+    process.exit(1);
+  }
+  return Buffer.from(binary).toString('base64');
 }
-const base64 = Buffer.from(binary).toString('base64');
-writeFileSync(path.join(SIM, 'machine', 'kernel-binary.js'), `export const KERNEL_BASE64 = '${base64}';\n`);
+
+const modules = {
+  // This runtime collects garbage only when the host asks, so the hot loops have no barriers.
+  KERNEL: await compile('index.ts', '--runtime', 'minimal'),
+  RECORDS: await compile('records/index.ts', '--runtime', 'stub'),
+  XZ: await compile('xz/index.ts', '--runtime', 'stub'),
+};
+const lines = Object.entries(modules).map(([name, base64]) => `export const ${name}_BASE64 = '${base64}';\n`);
+writeFileSync(path.join(SIM, 'machine', 'kernel-binary.js'), lines.join(''));

@@ -74,6 +74,10 @@ export class Cursor {
     return Buffer.concat(pieces);
   }
 
+  async byte(): Promise<number> {
+    return (await this.read(1))[0];
+  }
+
   async skip(length: number): Promise<void> {
     for await (const piece of this.take(length)) void piece;
   }

@@ -4,8 +4,7 @@ import type { Duplex } from 'node:stream';
 import { constants, createGunzip, createZstdDecompress } from 'node:zlib';
 import { InputError } from '../../sim/input-error.ts';
 import { CutShortError } from '../../sim/trace/format.ts';
-import type { ByteStream } from './byte-stream.ts';
-import { openFastPipe } from './fast-pipe.ts';
+import { type ByteStream, peek } from './byte-stream.ts';
 import { errorCode } from '../files/file-errors.ts';
 import { zstdFrames } from './zstd-frames.ts';
 
@@ -22,7 +21,7 @@ export interface Compression {
 }
 
 const COMPRESSIONS: readonly Compression[] = [
-  { name: 'xz', magic: /^fd377a585a00/, unpack: (input) => throughProgram('xz', input, xzLibrary) },
+  { name: 'xz', magic: /^fd377a585a00/, unpack: xzLibraryOrProgram },
   {
     name: 'gzip',
     magic: /^1f8b08[01]/,
@@ -49,9 +48,11 @@ async function* zstdLibrary(input: ByteStream): ByteStream {
   }
 }
 
-async function* xzLibrary(input: ByteStream): ByteStream {
-  const { unxz } = await import('./xz.ts');
-  yield* unxz(input, (isCut) => fault('xz', isCut));
+async function* xzLibraryOrProgram(input: ByteStream): ByteStream {
+  const { needsXzProgram, unxz } = await import('./xz.ts');
+  const library = (bytes: ByteStream): ByteStream => unxz(bytes, () => fault('xz', false));
+  const { head, stream } = await peek(input, 16);
+  yield* needsXzProgram(head) ? throughProgram('xz', stream, library) : library(stream);
 }
 
 async function* bzip2Library(input: ByteStream): ByteStream {
@@ -59,33 +60,28 @@ async function* bzip2Library(input: ByteStream): ByteStream {
   yield* bunzip(input, (isCut) => fault('bzip2', isCut));
 }
 
-/** The programs are faster than the libraries, and work on another core. */
+/** `fallback` is for a machine that lacks the program. */
 async function* throughProgram(
   name: string,
   input: ByteStream,
   fallback: (input: ByteStream) => ByteStream,
 ): ByteStream {
   const env = { ...process.env, LC_ALL: 'C', XZ_OPT: undefined, XZ_DEFAULTS: undefined, BZIP2: undefined };
-  const pipe = await openFastPipe();
-  const child = spawn(name, ['-dc'], {
-    env,
-    stdio: ['pipe', pipe?.inlet ?? 'pipe', 'pipe'],
+  const child = spawn(name, ['-dc'], { env,
     windowsHide: true,
   });
-  pipe?.inlet.destroy();
   try {
     await once(child, 'spawn');
   } catch {
-    pipe?.close();
     return yield* fallback(input);
   }
   const closed = once(child, 'close');
   let complaint = '';
-  child.stderr!.on('data', (text) => (complaint += text));
+  child.stderr.on('data', (text) => (complaint += text));
   let inputError: unknown;
-  const feeding = feed(input, child.stdin!).catch((error) => (inputError = error));
+  const feeding = feed(input, child.stdin).catch((error) => (inputError = error));
   try {
-    yield* pipe?.outlet ?? child.stdout!;
+    yield* child.stdout;
     const [status, signal] = await closed;
     await feeding;
     if (inputError) throw inputError;
@@ -102,7 +98,6 @@ async function* throughProgram(
     if (status !== 0) throw fault(name, /unexpected end|ends unexpectedly/i.test(complaint));
   } finally {
     child.kill();
-    pipe?.close();
   }
 }
 

@@ -23,20 +23,17 @@ export function packReferences(loads: number, stores: number): number {
 
 /** Collects steps into chunks. For each step, give its addresses (loads first), then call `step(shape(…))`. */
 export class ChunkBuilder {
-  /** Chunks emitted so far. The indices that `shape` returns hold until this changes. */
-  generation = 0;
-  // A reader's hot loop may write past these counts itself: see `reserve` and `advance`.
-  readonly steps = new Uint16Array(MAX_CHUNK_STEPS);
-  addresses: Int32Array = new Int32Array(1024);
-  stepCount = 0;
-  addressWords = 0;
-
   private readonly emit: (chunk: TraceChunk) => void;
+  private take = (): TraceChunk => this.takeChunk();
+  private readonly steps = new Uint16Array(MAX_CHUNK_STEPS);
   private readonly shapes = new Int32Array(MAX_CHUNK_STEPS * SHAPE_WORDS);
   /** Double hashing: a shape's index plus one, or zero. */
   private readonly table = new Int32Array(1 << TABLE_BITS);
   private contents: Int32Array = new Int32Array(1024);
+  private addresses: Int32Array = new Int32Array(1024);
+  private stepCount = 0;
   private shapeCount = 0;
+  private addressWords = 0;
   private contentWords = 0;
 
   /** A chunk is valid only during the call of `emit`. */
@@ -59,7 +56,7 @@ export class ChunkBuilder {
     this.contentWords += CONTENT_WORDS;
   }
 
-  /** Finds or adds a shape. Every argument is a signed 32-bit word. */
+  /** Finds or adds a shape, whose index holds for this chunk. Every argument is a signed 32-bit word. */
   shape(
     pcLow: number,
     pcHigh: number,
@@ -106,28 +103,22 @@ export class ChunkBuilder {
   }
 
   step(shape: number): void {
-    this.steps[this.stepCount] = shape;
-    this.advance(this.stepCount + 1, this.addressWords);
+    this.steps[this.stepCount++] = shape;
+    if (this.stepCount === MAX_CHUNK_STEPS) this.flush();
   }
 
-  /** Makes room in `addresses` for some steps, and returns how many of them this chunk can take. */
-  reserve(steps: number, addressesPerStep: number): number {
-    const taken = Math.min(steps, MAX_CHUNK_STEPS - this.stepCount);
-    const words = this.addressWords + 2 * taken * addressesPerStep;
-    while (this.addresses.length < words) this.addresses = doubled(this.addresses);
-    return taken;
-  }
-
-  /** Takes the new counts, after reserved steps have been written. */
-  advance(stepCount: number, addressWords: number): void {
-    this.stepCount = stepCount;
-    this.addressWords = addressWords;
-    if (stepCount === MAX_CHUNK_STEPS) this.flush();
+  /** For a reader that collects the steps itself: `take` gives those so far, and starts a new chunk. */
+  takeChunksFrom(take: () => TraceChunk): void {
+    this.take = take;
   }
 
   /** Emits the steps collected so far, if any. */
   flush(): void {
-    if (this.stepCount === 0) return;
+    const chunk = this.take();
+    if (chunk.steps.length > 0) this.emit(chunk);
+  }
+
+  private takeChunk(): TraceChunk {
     const chunk: TraceChunk = {
       steps: this.steps.subarray(0, this.stepCount),
       shapes: this.shapes.subarray(0, this.shapeCount * SHAPE_WORDS),
@@ -136,8 +127,7 @@ export class ChunkBuilder {
     };
     this.stepCount = this.shapeCount = this.addressWords = this.contentWords = 0;
     this.table.fill(0);
-    this.generation++;
-    this.emit(chunk);
+    return chunk;
   }
 }
 
