@@ -67,9 +67,7 @@ async function* throughProgram(
   fallback: (input: ByteStream) => ByteStream,
 ): ByteStream {
   const env = { ...process.env, LC_ALL: 'C', XZ_OPT: undefined, XZ_DEFAULTS: undefined, BZIP2: undefined };
-  const child = spawn(name, ['-dc'], { env,
-    windowsHide: true,
-  });
+  const child = spawn(name, ['-dc'], { env, windowsHide: true });
   try {
     await once(child, 'spawn');
   } catch {

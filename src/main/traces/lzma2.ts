@@ -71,7 +71,11 @@ export class Lzma2Decoder {
   }
 
   private resetState(properties: number): void {
-    const [context, literalPhase, phase] = [properties % 9, Math.floor(properties / 9) % 5, Math.floor(properties / 45)];
+    const [context, literalPhase, phase] = [
+      properties % 9,
+      Math.floor(properties / 9) % 5,
+      Math.floor(properties / 45),
+    ];
     if (context + literalPhase > 4 || phase > 4) throw new DamagedXz();
     this.calls.resetState(context, literalPhase, phase);
   }

@@ -36,7 +36,8 @@ export function endsInCrc(bytes: Buffer): boolean {
 
 /** Nothing if the footer is damaged. */
 export function indexBytesOf(footer: Buffer): number | undefined {
-  const isSound = footer.toString('latin1', 10) === 'YZ' && crc32(footer.subarray(4, 10)) === footer.readUInt32LE();
+  const isSound =
+    footer.toString('latin1', 10) === 'YZ' && crc32(footer.subarray(4, 10)) === footer.readUInt32LE();
   return isSound ? 4 * (footer.readUInt32LE(4) + 1) : undefined;
 }
 

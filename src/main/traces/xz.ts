@@ -4,7 +4,15 @@ import { crc32 } from 'node:zlib';
 import { InputError } from '../../sim/input-error.ts';
 import { type ByteStream, Cursor } from './byte-stream.ts';
 import { DamagedXz, Lzma2Decoder } from './lzma2.ts';
-import { blocksInIndex, endsInCrc, FOOTER_BYTES, HEADER_BYTES, indexBytesOf, type XzBlock, XzNumbers } from './xz-index.ts';
+import {
+  blocksInIndex,
+  endsInCrc,
+  FOOTER_BYTES,
+  HEADER_BYTES,
+  indexBytesOf,
+  type XzBlock,
+  XzNumbers,
+} from './xz-index.ts';
 
 const MAGIC = Buffer.from('fd377a585a00', 'hex');
 const [CRC32, CRC64, SHA256] = [1, 4, 10];
@@ -84,7 +92,9 @@ class XzReader {
       yield piece;
     }
     const packedBytes = input.position - start;
-    demand((statedPacked ?? packedBytes) === packedBytes && (statedUnpacked ?? unpackedBytes) === unpackedBytes);
+    demand(
+      (statedPacked ?? packedBytes) === packedBytes && (statedUnpacked ?? unpackedBytes) === unpackedBytes,
+    );
     demand((await input.read(-packedBytes & 3)).every((byte) => byte === 0));
 
     // A check of a kind that is not yet defined has a known length, and is skipped.

@@ -37,7 +37,11 @@ for (const [title, pack, program, path = PATH] of [
   ['gzip', gzipSync],
   ['zstd', zstdCompressSync],
   ['zstd from its program', (input) => run('zstd', ['--long=31'], { input }), 'zstd'],
-  ['xz by its program, for a filter', (input) => run('xz', ['--delta=dist=64', '--lzma2=preset=1'], { input }), 'xz'],
+  [
+    'xz by its program, for a filter',
+    (input) => run('xz', ['--delta=dist=64', '--lzma2=preset=1'], { input }),
+    'xz',
+  ],
   ['xz by the library', xz, 'xz', ''],
   ['bzip2 by its program', bzip2, 'bzip2'],
   ['bzip2 by the library', bzip2, 'bzip2', ''],

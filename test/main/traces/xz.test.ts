@@ -58,7 +58,7 @@ test('matches reach back across the place where the window starts again', { skip
   assert.ok((await unpacked(xz(plain, '--lzma2=preset=1,dict=4KiB'))).bytes.equals(plain));
 });
 
-test("the CRC-64 is right for the shortest lengths, and at the lengths of its rings", { skip }, async () => {
+test('the CRC-64 is right for the shortest lengths, and at the lengths of its rings', { skip }, async () => {
   for (const length of [0, 1, 7, 8, 9, 32_759, 32_767, 131_063, 131_071, 163_838]) {
     const plain = MIXED.subarray(0, length);
     assert.deepEqual(await unpacked(xz(plain, '-0')), { bytes: plain }, `${length}`);
@@ -72,7 +72,10 @@ test('a cut file gives exactly what the program gives', { skip }, async () => {
   for (const length of cuts) {
     const { bytes, code } = await unpacked(packed.subarray(0, length));
     const expected = xz(packed.subarray(0, length), '-dc');
-    assert.deepEqual([code, bytes.length, bytes.equals(expected)], ['trace-cut-short', expected.length, true]);
+    assert.deepEqual(
+      [code, bytes.length, bytes.equals(expected)],
+      ['trace-cut-short', expected.length, true],
+    );
   }
 });
 
@@ -86,7 +89,12 @@ test('no changed bit goes unnoticed', { skip }, async () => {
 });
 
 test('the indexes of joined and padded streams give the length', { skip }, async () => {
-  const joined = Buffer.concat([xz(RECORDS, '-0', '--block-size=50001'), Buffer.alloc(8), xz('abc'), Buffer.alloc(4)]);
+  const joined = Buffer.concat([
+    xz(RECORDS, '-0', '--block-size=50001'),
+    Buffer.alloc(8),
+    xz('abc'),
+    Buffer.alloc(4),
+  ]);
   const lengthOf = (bytes) => {
     const path = join(scratchFolder(), 'joined.xz');
     writeFileSync(path, bytes);
@@ -96,5 +104,9 @@ test('the indexes of joined and padded streams give the length', { skip }, async
     return length;
   };
   assert.equal((await unpacked(joined)).bytes.length, RECORDS.length + 3);
-  assert.deepEqual([joined, joined.subarray(0, -8), joined.subarray(4)].map(lengthOf), [RECORDS.length + 3, undefined, undefined]);
+  assert.deepEqual([joined, joined.subarray(0, -8), joined.subarray(4)].map(lengthOf), [
+    RECORDS.length + 3,
+    undefined,
+    undefined,
+  ]);
 });

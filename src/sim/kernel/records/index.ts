@@ -52,7 +52,9 @@ export function read(at: usize, end: usize, recordBytes: usize, storesAt: usize,
   for (; at + recordBytes <= end && step < MAX_CHUNK_STEPS; at += recordBytes) {
     const loads = at + loadsAt;
     const stores = at + storesAt;
-    const hasMore = isWide || (load<u64>(loads, 8) | load<u64>(loads, 16) | load<u64>(loads, 24) | load<u64>(stores, 8)) !== 0;
+    const hasMore =
+      isWide ||
+      (load<u64>(loads, 8) | load<u64>(loads, 16) | load<u64>(loads, 24) | load<u64>(stores, 8)) !== 0;
     const loadCount = hasMore ? copyAddresses(loads, LOAD_SLOTS, to) : copyAddress(loads, to);
     to += 8 * loadCount;
     const storeCount = hasMore ? copyAddresses(stores, storeSlots, to) : copyAddress(stores, to);
@@ -71,7 +73,7 @@ export function read(at: usize, end: usize, recordBytes: usize, storesAt: usize,
 function copyAddress(from: usize, to: usize): i32 {
   const address = load<u64>(from);
   store<u64>(to, address);
-  return <i32>(address !== 0);
+  return i32(address !== 0);
 }
 
 function copyAddresses(from: usize, slots: i32, to: usize): i32 {

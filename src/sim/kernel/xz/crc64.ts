@@ -57,9 +57,10 @@ export function finishCrc(): u64 {
   }
   let crc: u64 = 0;
   for (let at: usize = 0; at < LONG_BYTES + SHORT_BYTES; at++) {
-    let byte = at < LONG_BYTES ? longByte(at) : load<u8>(SHORT_AT + ((shortNext + at - LONG_BYTES) % SHORT_BYTES));
+    let byte =
+      at < LONG_BYTES ? longByte(at) : load<u8>(SHORT_AT + ((shortNext + at - LONG_BYTES) % SHORT_BYTES));
     if (at >= SHORT_BYTES) byte ^= longByte(at - SHORT_BYTES);
-    crc = (crc >> 8) ^ load<u64>(TABLE_AT + 8 * <usize>(<u8>crc ^ byte));
+    crc = (crc >> 8) ^ load<u64>(TABLE_AT + 8 * <usize>((<u8>crc) ^ byte));
   }
   return ~crc;
 }

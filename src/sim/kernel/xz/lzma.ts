@@ -96,7 +96,7 @@ export function copyChunk(): usize {
 export function decode(limit: usize): usize {
   let at = output;
   while (at < limit) {
-    const phase = <u32>(at + positionOffset) & phaseMask;
+    const phase = (<u32>(at + positionOffset)) & phaseMask;
     if (!RangeDecoder.isSet(IS_MATCH + 2 * (state * PHASES + phase))) {
       const byte = literal(at);
       if (RangeDecoder.input > inputEnd) break;
@@ -118,8 +118,8 @@ export function isChunkSound(): bool {
 }
 
 function literal(at: usize): u32 {
-  const phase = <u32>(at + positionOffset) & literalPhaseMask;
-  const context = (phase << contextBits) + (<u32>load<u8>(at - 1) >> (8 - contextBits));
+  const phase = (<u32>(at + positionOffset)) & literalPhaseMask;
+  const context = (phase << contextBits) + ((<u32>load<u8>(at - 1)) >> (8 - contextBits));
   const models = LITERALS + context * LITERAL_BYTES;
   const followsMatch = state >= AFTER_MATCH;
   state = state < 4 ? 0 : state - (state < 10 ? 3 : 6);
@@ -160,7 +160,7 @@ function match(phase: u32): usize {
     state = followsLiteral ? 9 : 11;
     return 1;
   }
-  state = (followsLiteral ? 7 : 10) + <u32>isRepeat;
+  state = (followsLiteral ? 7 : 10) + u32(isRepeat);
   const length = extraLength(isRepeat ? REPEAT_LENGTH : MATCH_LENGTH, phase);
   if (!isRepeat) {
     fourth = third;

@@ -51,7 +51,7 @@ export class RangeDecoder {
     this.code = select<u32>(this.code - bound, this.code, isOne);
     const lowered = odds - (odds >> ADAPTATION_SHIFT);
     store<u16>(model, select<u32>(lowered, odds + ((2 * EVEN_ODDS - odds) >> ADAPTATION_SHIFT), isOne));
-    return <u32>isOne;
+    return u32(isOne);
   }
 
   /** A number from its highest bit down, with a model for each node of the tree. */
@@ -76,7 +76,7 @@ export class RangeDecoder {
       range = select<u32>(range - bound, bound, isOne);
       odds = select<u32>(children >> 16, children & 0xffff, isOne);
       code = select<u32>(code - bound, code, isOne);
-      node = 2 * node + <u32>isOne;
+      node = 2 * node + u32(isOne);
     } while (node < leaves);
     this.range = range;
     this.code = code;
@@ -105,7 +105,7 @@ export class RangeDecoder {
       this.range >>= 1;
       const isOne = this.code >= this.range;
       this.code = select<u32>(this.code - this.range, this.code, isOne);
-      value = 2 * value + <u32>isOne;
+      value = 2 * value + u32(isOne);
     }
     return value;
   }
