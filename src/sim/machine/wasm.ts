@@ -16,5 +16,6 @@ export function compiledModule(base64: string): WebAssembly.Module {
 /** A memory that never grows, so that views of it last. Untouched pages cost nothing. */
 export function fixedMemory(bytes: number): WebAssembly.Memory {
   const pages = Math.ceil(bytes / PAGE_BYTES);
-  return new WebAssembly.Memory({ initial: pages, maximum: pages });
+  const limits = { initial: pages, maximum: pages };
+  return new WebAssembly.Memory(limits);
 }

@@ -23,6 +23,8 @@ export function packReferences(loads: number, stores: number): number {
 
 /** Collects steps into chunks. For each step, give its addresses (loads first), then call `step(shape(…))`. */
 export class ChunkBuilder {
+  addressWords = 0;
+
   private readonly emit: (chunk: TraceChunk) => void;
   private take = (): TraceChunk => this.takeChunk();
   private readonly steps = new Uint16Array(MAX_CHUNK_STEPS);
@@ -33,7 +35,6 @@ export class ChunkBuilder {
   private addresses: Int32Array = new Int32Array(1024);
   private stepCount = 0;
   private shapeCount = 0;
-  private addressWords = 0;
   private contentWords = 0;
 
   /** A chunk is valid only during the call of `emit`. */
