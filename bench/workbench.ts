@@ -4,8 +4,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { PACKAGE_FOLDER } from '../src/main/installation.ts';
+import { checkRequest } from '../src/main/requests/check.ts';
+import type { RunRequest } from '../src/main/requests/request.ts';
 import { ResultsDatabase } from '../src/main/results/database.ts';
-import type { Runner, RunOptions, RunRequest } from '../src/main/runs/runner.ts';
+import type { Runner, RunOptions } from '../src/main/runs/runner.ts';
 import { identifyTrace } from '../src/main/traces/identify.ts';
 import { traceName } from '../src/main/traces/identity.ts';
 import { DEFAULT_HIERARCHY } from '../src/shared/hierarchy/hierarchy.ts';
@@ -136,7 +138,7 @@ export class Workbench {
     };
     const seconds = new Map<string, number>();
     let last = performance.now();
-    const { failures } = await runner.run(request, new ResultsDatabase(), {
+    const { failures } = await runner.run(checkRequest(request), new ResultsDatabase(), {
       ...options,
       ignoreStored: true,
       onResult({ policy }) {

@@ -5,7 +5,8 @@ import { startBrowserHost } from '../../src/main/hosts/browser/server.ts';
 import { catalogueEntries } from '../../src/main/policies/catalogue.ts';
 import { createProject } from '../../src/main/projects/create.ts';
 import { projectOfRequest } from '../../src/main/projects/from-request.ts';
-import type { NamedTrace } from '../../src/main/runs/request.ts';
+import { checkRequest } from '../../src/main/requests/check.ts';
+import type { NamedTrace } from '../../src/main/requests/request.ts';
 import { Service } from '../../src/main/service/service.ts';
 import { identifyTrace } from '../../src/main/traces/identify.ts';
 import { DEFAULT_HIERARCHY } from '../../src/shared/hierarchy/hierarchy.ts';
@@ -40,7 +41,7 @@ async function runProject(bench: Workbench): Promise<string> {
     hierarchies: expandHierarchy('small', DEFAULT_HIERARCHY, { private: 'none', 'llc.size': '64KiB' }),
     policies: plain.slice(0, POLICIES).map(({ id }) => ({ id })),
   };
-  await createProject(folder, projectOfRequest('Many results', folder, request));
+  await createProject(folder, projectOfRequest('Many results', folder, checkRequest(request)));
   bench.command(['run', folder, '--format', 'csv']);
   return folder;
 }

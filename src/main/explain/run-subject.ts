@@ -9,7 +9,6 @@ import type { FigureSource } from './source.ts';
 import { expandChoice, type Candidate } from '../policies/catalogue.ts';
 import { planFromFacts } from '../runs/forecast.ts';
 import { isPlanned, type PlannedRun } from '../runs/plan.ts';
-import { checkRequest } from '../runs/request.ts';
 import type { Scheduler } from '../runs/scheduler.ts';
 import { factsKey } from '../results/trace-facts.ts';
 
@@ -153,7 +152,7 @@ export class RunSubject {
 
   private plan(like: RunResult): readonly PlannedRun[] {
     const { request, database } = this.source.scope;
-    const experiment = checkRequest(request!);
+    const experiment = request!;
     const workload = experiment.workloads.find(({ name }) => name === like.workload)!;
     const one = {
       ...experiment,

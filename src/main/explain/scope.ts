@@ -1,14 +1,14 @@
 import type { HierarchyPoint } from '../../shared/hierarchy/validate.ts';
 import type { Project } from '../../shared/project/schema.ts';
-import { namedTrace } from '../projects/request.ts';
+import { namedTrace } from '../projects/contents.ts';
 import type { ResultsDatabase } from '../results/database.ts';
-import type { NamedTrace, RunRequest } from '../runs/request.ts';
+import type { NamedTrace, CheckedRequest } from '../requests/request.ts';
 
 /** What the names in an explanation's panel can refer to, and where explanations are kept. */
 export interface Scope {
   readonly database: ResultsDatabase;
   /** The experiment, for the topics of a result. */
-  readonly request?: RunRequest;
+  readonly request?: CheckedRequest;
   /** For the topics of a trace. */
   readonly traces: readonly NamedTrace[];
   readonly hierarchies: readonly Pick<HierarchyPoint, 'name' | 'hierarchy'>[];
@@ -18,7 +18,7 @@ export function projectScope(
   folder: string,
   project: Project,
   database: ResultsDatabase,
-  request?: RunRequest,
+  request?: CheckedRequest,
 ): Scope {
   return {
     database,

@@ -5,7 +5,7 @@ import type { Project } from '../../shared/project/schema.ts';
 import { readKernelList } from '../traces/kernel-list.ts';
 import { createProject } from './create.ts';
 import { isInside, RESULTS_FILE, storedPath } from './location.ts';
-import { projectDatabase } from './request.ts';
+import { projectDatabase } from './contents.ts';
 
 /** Makes a project in `to` with the same results. Files inside `from` are copied, and those outside are shared. */
 export async function duplicateProject(from: string, project: Project, to: string): Promise<void> {

@@ -1,27 +1,25 @@
 import { fieldsText } from '../../shared/hierarchy/hierarchy.ts';
 import type { HierarchyPoint } from '../../shared/hierarchy/validate.ts';
 import { InputError } from '../../shared/input-error.ts';
-import { policyText } from '../../shared/policy-choice.ts';
+import type { PolicyChoice } from '../../shared/policy-choice.ts';
 import { isSame } from '../../shared/project/merge.ts';
 import { identities } from '../../shared/project/names.ts';
 import { parseProject } from '../../shared/project/references.ts';
 import { emptyProject, type Experiment, type Project } from '../../shared/project/schema.ts';
-import type { NamedTrace, RunRequest, WorkloadRequest } from '../runs/request.ts';
+import type { NamedTrace, CheckedRequest, WorkloadRequest } from '../requests/request.ts';
 import { givenOptions } from '../results/trace-facts.ts';
 import { traceId } from '../traces/identity.ts';
 import { storedPath } from './location.ts';
 
 /** A project for `folder` with one experiment, which gives the request's results. */
-export function projectOfRequest(name: string, folder: string, request: RunRequest): Project {
+export function projectOfRequest(name: string, folder: string, request: CheckedRequest): Project {
   const project = emptyProject(name);
   const workloads = addWorkloads(project, folder, request.workloads);
   const sweeps = addHierarchies(project, request.hierarchies);
   return parseProject({
     ...project,
-    ownPolicies: request.ownPolicies?.map(({ id, file }) => ({ id, path: storedPath(folder, file) })),
-    policySets: [
-      { id: 'policies', name: 'Policies', policies: request.policies.map(withoutEmptyParameters) },
-    ],
+    ownPolicies: request.ownPolicies.map(({ id, file }) => ({ id, path: storedPath(folder, file) })),
+    policySets: [{ id: 'policies', name: 'Policies', policies: request.choices.map(storedChoice) }],
     experiments: [
       {
         id: 'comparison',
@@ -29,7 +27,7 @@ export function projectOfRequest(name: string, folder: string, request: RunReque
         workloads,
         hierarchies: project.hierarchies.map(({ id }) => id),
         policySets: ['policies'],
-        baseline: request.baseline && policyText(request.baseline),
+        baseline: request.baseline.name,
         ...{ window: request.window, seeds: request.seeds, sweeps },
       },
     ],
@@ -47,8 +45,8 @@ export function projectOfWorkloads(
   return parseProject(project);
 }
 
-function withoutEmptyParameters(choice: RunRequest['policies'][0]): RunRequest['policies'][0] {
-  return Object.keys(choice.parameters ?? {}).length > 0 ? choice : { id: choice.id };
+function storedChoice({ id, parameters = {} }: PolicyChoice): PolicyChoice {
+  return Object.keys(parameters).length > 0 ? { id, parameters } : { id };
 }
 
 function addWorkloads(project: Project, folder: string, workloads: readonly WorkloadRequest[]): string[] {

@@ -1,14 +1,14 @@
 import type { ExperimentResults } from '../../shared/api/results.ts';
 import type { ResultsDatabase } from '../results/database.ts';
-import { checkRequest, type RunRequest } from '../runs/request.ts';
+import type { CheckedRequest } from '../requests/request.ts';
 import { storedResults } from '../runs/stored.ts';
 
 /** All that an experiment's plots need. No trace is read. */
 export function listResults(
-  request: RunRequest,
+  request: CheckedRequest,
   database: ResultsDatabase,
 ): Pick<ExperimentResults, 'results' | 'order'> {
-  const { workloads, hierarchies, policies } = checkRequest(request);
+  const { workloads, hierarchies, policies } = request;
   const names = (items: readonly { name: string }[]): string[] => items.map(({ name }) => name);
   return {
     results: storedResults(request, database),

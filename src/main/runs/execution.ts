@@ -16,7 +16,13 @@ import {
   type PlannedRun,
 } from './plan.ts';
 import { ProgressMeter } from './progress.ts';
-import type { CheckedRequest, NamedTrace, WorkloadRequest } from './request.ts';
+import {
+  resultCount,
+  resultsPerWorkload,
+  type CheckedRequest,
+  type NamedTrace,
+  type WorkloadRequest,
+} from '../requests/request.ts';
 import { once, Scheduler } from './scheduler.ts';
 import type { StoredRun } from '../results/spec.ts';
 import { factsOf, type TraceFacts } from '../results/trace-facts.ts';
@@ -113,7 +119,7 @@ export class Execution {
   }
 
   private get total(): number {
-    return this.experiment.resultsPerWorkload * this.experiment.workloads.length;
+    return resultCount(this.experiment);
   }
 
   private async runWorkload(request: WorkloadRequest, order: number): Promise<Entry[]> {
@@ -142,7 +148,8 @@ export class Execution {
 
   /** Imports a trace only if neither the database nor the store knows enough of it. */
   private async factsFor({ traces }: WorkloadRequest): Promise<TraceFacts[]> {
-    const { window, resultsPerWorkload } = this.experiment;
+    const { window } = this.experiment;
+    const results = resultsPerWorkload(this.experiment);
     const known = traces.map((trace) => {
       const facts = this.ledger.factsOf(trace);
       if (facts && reachesWindow(facts, window)) return facts;
@@ -153,7 +160,7 @@ export class Execution {
     const instructions = sum(unknown.map((trace) => this.scheduler.guessInstructions(trace)));
     const guesses = [
       this.meter.expect('filter', instructions, '', unknown.length),
-      this.meter.expect('replay', instructions * resultsPerWorkload, '', resultsPerWorkload),
+      this.meter.expect('replay', instructions * results, '', results),
     ];
     if (unknown.length > 0) this.pool.warmUp(this.total);
     const learn = async (trace: NamedTrace, index: number): Promise<TraceFacts> => {

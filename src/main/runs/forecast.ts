@@ -1,25 +1,11 @@
 import { isInputError } from '../../shared/input-error.ts';
 import type { RunFailure } from '../../shared/result.ts';
-import { whyPolicyUnsuitable } from '../policies/catalogue.ts';
+import { unsuitableForMachine } from '../requests/suitability.ts';
 import type { ResultsDatabase } from '../results/database.ts';
 import { traceId } from '../traces/identity.ts';
 import { storedTrace } from '../traces/store.ts';
-import {
-  causeOf,
-  failWorkload,
-  isPlanned,
-  planWorkload,
-  refusal,
-  runsOf,
-  type PlannedResult,
-} from './plan.ts';
-import {
-  checkRequest,
-  leastCores,
-  type CheckedRequest,
-  type RunRequest,
-  type WorkloadRequest,
-} from './request.ts';
+import { causeOf, failWorkload, isPlanned, planWorkload, runsOf, type PlannedResult } from './plan.ts';
+import { resultCount, type CheckedRequest, type WorkloadRequest } from '../requests/request.ts';
 import { factsKey, factsOf, type TraceFacts } from '../results/trace-facts.ts';
 import { reachesWindow } from './window.ts';
 import { settleWorkload } from './workload.ts';
@@ -34,19 +20,18 @@ export interface Forecast {
 }
 
 /** What a run would do. It reads no trace and starts no worker. */
-export function forecast(request: RunRequest, database: ResultsDatabase): Forecast {
-  const experiment = checkRequest(request);
+export function forecast(request: CheckedRequest, database: ResultsDatabase): Forecast {
   const traces = new Map(
-    experiment.workloads.flatMap(({ traces }) => traces.map((trace) => [factsKey(trace), trace])),
+    request.workloads.flatMap(({ traces }) => traces.map((trace) => [factsKey(trace), trace])),
   );
   const facts = database.traceFacts([...traces.keys()]);
   for (const [key, trace] of traces) {
     const known = facts.get(key);
-    const info = known && reachesWindow(known, experiment.window) ? undefined : storedTrace(trace);
+    const info = known && reachesWindow(known, request.window) ? undefined : storedTrace(trace);
     if (info) facts.set(key, factsOf(info));
   }
-  const entries = experiment.workloads.flatMap(
-    (workload) => planFromFacts(experiment, workload, facts) ?? unsuitableForMachine(experiment, workload),
+  const entries = request.workloads.flatMap(
+    (workload) => planFromFacts(request, workload, facts) ?? unsuitableForMachine(request, workload),
   );
   const planned = entries.filter(isPlanned);
   const failures = entries.filter((entry) => 'message' in entry);
@@ -54,37 +39,27 @@ export function forecast(request: RunRequest, database: ResultsDatabase): Foreca
     database.runs(planned.flatMap(runsOf).map((run) => run.lineage)).map((run) => run.key),
   );
   return {
-    total: experiment.resultsPerWorkload * experiment.workloads.length - failures.length,
+    total: resultCount(request) - failures.length,
     stored: planned.filter((result) => runsOf(result).every((run) => keys.has(run.key))).length,
     failures,
   };
 }
 
-/** The refusals that follow from the hierarchy and the number of cores, whatever the traces hold. */
-export function unsuitableForMachine(experiment: CheckedRequest, workload: WorkloadRequest): RunFailure[] {
-  const cores = leastCores(workload);
-  const sharing = { traits: [], sharedAddressSpace: workload.threads === true };
-  return failWorkload(experiment, workload, (policy, hierarchy) => {
-    const unsuitable = whyPolicyUnsuitable(policy, hierarchy, cores, sharing);
-    return unsuitable === undefined ? undefined : refusal(policy.id, unsuitable);
-  });
-}
-
 /** Undefined when the facts, by `factsKey`, do not settle every trace's window. */
 export function planFromFacts(
-  experiment: CheckedRequest,
+  request: CheckedRequest,
   workload: WorkloadRequest,
   known: ReadonlyMap<string, TraceFacts>,
 ): (PlannedResult | RunFailure)[] | undefined {
   const facts = workload.traces.flatMap((trace) => {
     const own = known.get(factsKey(trace));
-    return own && reachesWindow(own, experiment.window) ? { ...own, id: traceId(trace) } : [];
+    return own && reachesWindow(own, request.window) ? { ...own, id: traceId(trace) } : [];
   });
   if (facts.length < workload.traces.length) return undefined;
   try {
-    return planWorkload(experiment, settleWorkload(workload, facts, experiment.window));
+    return planWorkload(request, settleWorkload(workload, facts, request.window));
   } catch (error) {
     if (!isInputError(error)) throw error;
-    return failWorkload(experiment, workload, () => causeOf(error));
+    return failWorkload(request, workload, () => causeOf(error));
   }
 }

@@ -8,7 +8,7 @@ import { defaultValues } from '../../sim/policies/parameters.ts';
 import { ENGINE_REVISION } from '../../sim/simulation.ts';
 import type { PolicyVersion } from '../own-policies/version.ts';
 import { declarationOf, whyPolicyUnsuitable, type Candidate } from '../policies/catalogue.ts';
-import type { CheckedRequest, WorkloadRequest } from './request.ts';
+import type { CheckedRequest, WorkloadRequest } from '../requests/request.ts';
 import { DEFAULT_SEED, keyed, type KeyedSpec } from '../results/spec.ts';
 import type { Seat, Workload } from './workload.ts';
 
@@ -43,8 +43,8 @@ const LRU: Candidate = { id: 'lru', parameters: {}, name: 'lru' };
 const OPTIMA = ['optb', 'noptb-miss'];
 
 /** A workload's results, by hierarchy, policy and seed. One whose policy does not suit is a failure already. */
-export function planWorkload(experiment: CheckedRequest, workload: Workload): (PlannedResult | RunFailure)[] {
-  return experiment.hierarchies.flatMap((point) => planHierarchy(experiment, workload, point));
+export function planWorkload(request: CheckedRequest, workload: Workload): (PlannedResult | RunFailure)[] {
+  return request.hierarchies.flatMap((point) => planHierarchy(request, workload, point));
 }
 
 /** A failure for each of a workload's results that `why` gives a cause for. */
@@ -88,7 +88,7 @@ export function isPlanned(entry: PlannedResult | RunFailure): entry is PlannedRe
 }
 
 function planHierarchy(
-  experiment: CheckedRequest,
+  request: CheckedRequest,
   workload: Workload,
   point: HierarchyPoint,
 ): (PlannedResult | RunFailure)[] {
@@ -109,17 +109,17 @@ function planHierarchy(
   const alone = solos(changes);
   const dedicated = solos(changedFields(shareOf(point.hierarchy, cores)));
   const optimum = OPTIMA.flatMap((id) =>
-    experiment.policies.filter((policy) => policy.id === id && limitsMisses(policy)),
+    request.policies.filter((policy) => policy.id === id && limitsMisses(policy)),
   ).find((policy) => !whyNot(policy));
-  const references = experiment.seeds.map((seed) => ({
-    baseline: whyNot(experiment.baseline) ? undefined : measure(experiment.baseline, seed),
+  const references = request.seeds.map((seed) => ({
+    baseline: whyNot(request.baseline) ? undefined : measure(request.baseline, seed),
     gap: optimum && { lru, optimum: measure(optimum, seed) },
   }));
 
-  const common = { workload, point, baselineName: experiment.baseline.name, alone, dedicated };
-  return experiment.policies.flatMap((policy) => {
+  const common = { workload, point, baselineName: request.baseline.name, alone, dedicated };
+  return request.policies.flatMap((policy) => {
     const reason = whyNot(policy);
-    return experiment.seeds.map((seed, index) => {
+    return request.seeds.map((seed, index) => {
       const name = { workload: workload.name, policy: policy.name, hierarchy: point.name, seed };
       if (reason) return { ...name, ...refusal(policy.id, reason) };
       return { ...common, ...references[index], name, own: measure(policy, seed) };

@@ -5,10 +5,9 @@ import type { ResultsDatabase } from '../results/database.ts';
 import type { Task, TaskResults } from '../tasks/task.ts';
 import { WorkerPool, type TaskOptions } from '../workers/pool.ts';
 import { Execution, type RunOptions, type RunReport } from './execution.ts';
-import { checkRequest, type RunRequest } from './request.ts';
+import type { CheckedRequest } from '../requests/request.ts';
 
 export type { RunOptions, RunReport } from './execution.ts';
-export type { NamedTrace, RunRequest, WorkloadRequest } from './request.ts';
 
 export interface RunnerOptions {
   /** Worker threads. By default, one for each processor, as far as memory allows. */
@@ -37,10 +36,14 @@ export class Runner {
 
   /**
    * Computes what the database lacks. A run that fails is reported, and the rest go on. This rejects only for a
-   * request that is wrong as a whole, or a database that cannot be used.
+   * database that cannot be used.
    */
-  async run(request: RunRequest, database: ResultsDatabase, options: RunOptions = {}): Promise<RunReport> {
-    return new Execution(checkRequest(request), database, this.pool, options).run();
+  async run(
+    request: CheckedRequest,
+    database: ResultsDatabase,
+    options: RunOptions = {},
+  ): Promise<RunReport> {
+    return new Execution(request, database, this.pool, options).run();
   }
 
   /** One task, such as an import, ahead of every run's unless a priority is given. */

@@ -11,7 +11,7 @@ import { storedTrace, type TraceInfo } from '../traces/store.ts';
 import type { WorkerPool } from '../workers/pool.ts';
 import type { PlannedRun } from './plan.ts';
 import type { ProgressMeter, Ticket } from './progress.ts';
-import type { NamedTrace } from './request.ts';
+import type { NamedTrace } from '../requests/request.ts';
 import { digest, type RunSpec } from '../results/spec.ts';
 import { factsOf } from '../results/trace-facts.ts';
 import { reachesWindow, spanOf, type WindowRequest } from './window.ts';

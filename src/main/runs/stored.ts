@@ -3,7 +3,7 @@ import type { ResultsDatabase } from '../results/database.ts';
 import { assembleResult } from './assemble.ts';
 import { planFromFacts } from './forecast.ts';
 import { isPlanned, runsOf, type PlannedRun } from './plan.ts';
-import { checkRequest, type RunRequest } from './request.ts';
+import type { CheckedRequest } from '../requests/request.ts';
 import type { StoredRun } from '../results/spec.ts';
 import { factsKey } from '../results/trace-facts.ts';
 
@@ -11,13 +11,10 @@ import { factsKey } from '../results/trace-facts.ts';
  * The results of a request that the database has, in the order that a run gives them. It needs no traces and starts
  * no worker. Where only another revision's result is stored, that is given, marked `outdated`.
  */
-export function storedResults(request: RunRequest, database: ResultsDatabase): RunResult[] {
-  const experiment = checkRequest(request);
-  const facts = database.traceFacts(
-    experiment.workloads.flatMap((workload) => workload.traces.map(factsKey)),
-  );
-  const planned = experiment.workloads
-    .flatMap((workload) => planFromFacts(experiment, workload, facts) ?? [])
+export function storedResults(request: CheckedRequest, database: ResultsDatabase): RunResult[] {
+  const facts = database.traceFacts(request.workloads.flatMap((workload) => workload.traces.map(factsKey)));
+  const planned = request.workloads
+    .flatMap((workload) => planFromFacts(request, workload, facts) ?? [])
     .filter(isPlanned);
   const stored = database.runs(planned.flatMap(runsOf).map((run) => run.lineage));
   const byLineage = Map.groupBy(stored, (run) => run.lineage);

@@ -2,7 +2,7 @@ import { MAX_CORES } from '../../shared/hierarchy/validate.ts';
 import { at, InputError } from '../../shared/input-error.ts';
 import { formatCount } from '../../shared/quantity.ts';
 import type { TraceTraits } from '../../sim/trace/chunk.ts';
-import type { NamedTrace, WorkloadRequest } from './request.ts';
+import type { NamedTrace, WorkloadRequest } from '../requests/request.ts';
 import type { ProgramSpec } from '../results/spec.ts';
 import { givenOptions, type TraceFacts } from '../results/trace-facts.ts';
 import { windowFor, type WindowRequest } from './window.ts';

@@ -1,28 +1,30 @@
 import type { ExperimentPlan, Unsuitable } from '../../shared/api/experiments.ts';
 import { isInputError } from '../../shared/input-error.ts';
 import type { RunFailure } from '../../shared/result.ts';
-import { gapsIn, type ExperimentInputs } from '../projects/request.ts';
+import { gapsIn } from '../requests/check.ts';
+import type { RunRequest } from '../requests/request.ts';
 import type { OpenProject } from './open-project.ts';
 
-const NOTHING = { total: 0, stored: 0, missing: 0, unsuitable: [], warnings: [] };
+const NOTHING = { total: 0, stored: 0, missing: 0, unsuitable: [], warnings: [], notes: [] };
 
 export function planExperiment(open: OpenProject, experiment: string): ExperimentPlan {
-  const inputs = open.results.inputs(experiment);
-  const errors = gapsIn(inputs);
+  const request = open.results.request(experiment);
+  const errors = gapsIn(request);
   if (errors.length > 0) return { ...NOTHING, errors };
   try {
-    const { total, stored, failures } = open.results.forecast(inputs);
+    const { total, stored, failures, warnings: notes } = open.results.forecast(request);
     const doomed = failures.filter((failure) => !failure.unsuitable).map((failure) => failure.message);
-    const obstacles = inputs.ownPolicies.flatMap(({ obstacle }) => obstacle ?? []);
+    const obstacles = (request.ownPolicies ?? []).flatMap(({ obstacle }) => obstacle ?? []);
     return {
       total,
       stored,
       missing: total - stored,
       unsuitable: groupUnsuitable(failures),
       errors: [],
+      notes,
       warnings: [
         ...new Set(doomed),
-        ...(stored < total ? [...traceWarnings(open, inputs), ...obstacles] : []),
+        ...(stored < total ? [...traceWarnings(open, request), ...obstacles] : []),
       ],
     };
   } catch (error) {
@@ -42,7 +44,7 @@ function groupUnsuitable(failures: readonly RunFailure[]): Unsuitable[] {
   }));
 }
 
-function traceWarnings({ project, survey }: OpenProject, { workloads }: ExperimentInputs): string[] {
+function traceWarnings({ project, survey }: OpenProject, { workloads }: RunRequest): string[] {
   const used = new Set(workloads.flatMap(({ traces }) => traces.map(({ name }) => name)));
   const statuses = survey.statuses();
   return project.traces.flatMap(({ id, name }) => {

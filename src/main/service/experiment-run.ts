@@ -1,8 +1,8 @@
 import type { RunStatus } from '../../shared/api/experiments.ts';
 import { messageOf } from '../../shared/input-error.ts';
 import type { RunFailure, RunProgress, RunResult } from '../../shared/result.ts';
-import { fingerprintOf, requestOf, type ExperimentInputs } from '../projects/request.ts';
-import { checkRequest, type RunRequest } from '../runs/request.ts';
+import { fingerprintOf } from '../requests/from-project.ts';
+import { resultCount, type CheckedRequest } from '../requests/request.ts';
 import type { OpenProject } from './open-project.ts';
 import { Throttle } from './throttle.ts';
 
@@ -14,7 +14,7 @@ export class ExperimentRun {
   status: RunStatus;
   readonly failures: RunFailure[] = [];
   private readonly open: OpenProject;
-  private readonly request: RunRequest;
+  private readonly request: CheckedRequest;
   private readonly fingerprint: string;
   private readonly stop = new AbortController();
   private readonly pushing = new Throttle(PUSH_INTERVAL_MS, () => this.push());
@@ -24,12 +24,12 @@ export class ExperimentRun {
   private running: Promise<void> | undefined;
   private isQuiet = false;
 
-  /** Throws an InputError for an experiment that is wrong as a whole. */
-  constructor(open: OpenProject, experiment: string, inputs: ExperimentInputs) {
+  /** Throws an InputError for an experiment that is incomplete, or wrong as a whole. */
+  constructor(open: OpenProject, experiment: string) {
     this.open = open;
-    this.request = requestOf(inputs);
-    this.fingerprint = fingerprintOf(inputs);
-    const total = checkRequest(this.request).resultsPerWorkload * inputs.workloads.length;
+    this.request = open.results.requestToRun(experiment);
+    this.fingerprint = fingerprintOf(open.results.request(experiment));
+    const total = resultCount(this.request);
     this.status = { experiment, state: 'queued', done: 0, failed: 0, total, fraction: 0, secondsElapsed: 0 };
   }
 

@@ -1,7 +1,5 @@
 import type { RunStatus } from '../../shared/api/experiments.ts';
-import { InputError } from '../../shared/input-error.ts';
 import type { RunFailure } from '../../shared/result.ts';
-import { gapsIn } from '../projects/request.ts';
 import { ExperimentRun } from './experiment-run.ts';
 import type { OpenProject } from './open-project.ts';
 
@@ -33,10 +31,7 @@ export class ExperimentRuns {
     this.open.refresh();
     const earlier = this.runs.get(experiment);
     if (earlier?.isActive && earlier.isCurrent) return earlier.status;
-    const inputs = this.open.results.inputs(experiment);
-    const gaps = gapsIn(inputs);
-    if (gaps.length > 0) throw new InputError('experiment-not-ready', gaps.join(' '), { gaps });
-    const run = new ExperimentRun(this.open, experiment, inputs);
+    const run = new ExperimentRun(this.open, experiment);
     void earlier?.cancel({ quietly: true });
     this.runs.set(experiment, run);
     this.open.events.emit('experiments.status', run.status);

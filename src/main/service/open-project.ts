@@ -4,7 +4,7 @@ import type { TracesState } from '../../shared/api/traces.ts';
 import { messageOf } from '../../shared/input-error.ts';
 import type { Project } from '../../shared/project/schema.ts';
 import { ProjectDocument } from '../projects/document.ts';
-import { projectDatabase } from '../projects/request.ts';
+import { projectDatabase } from '../projects/contents.ts';
 import type { ResultsDatabase } from '../results/database.ts';
 import type { Runner } from '../runs/runner.ts';
 import { ExperimentRuns } from './experiment-runs.ts';

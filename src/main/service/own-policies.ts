@@ -126,7 +126,7 @@ export class OwnPolicies {
     this.foremost = undefined;
     for (const id of ids.sort((first, second) => Number(second === foremost) - Number(first === foremost))) {
       try {
-        if (!results.inputs(id).ownPolicies.some((own) => own.id === policy)) continue;
+        if (!results.request(id).ownPolicies?.some((own) => own.id === policy)) continue;
         const state = runs.statuses().find(({ experiment }) => experiment === id)?.state;
         const isShown = (): boolean =>
           results.list(id).results.some(({ setup }) => setup.policy.id === policy);

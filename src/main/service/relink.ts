@@ -3,7 +3,7 @@ import { basename, dirname, join, relative, resolve } from 'node:path';
 import { InputError } from '../../shared/input-error.ts';
 import type { ProjectTrace } from '../../shared/project/schema.ts';
 import { storedPath } from '../projects/location.ts';
-import { namedTrace } from '../projects/request.ts';
+import { namedTrace } from '../projects/contents.ts';
 import { hashFile } from '../traces/identity.ts';
 import type { OpenProject } from './open-project.ts';
 

@@ -2,16 +2,15 @@ import { statSync } from 'node:fs';
 import type { ExperimentResults } from '../../shared/api/results.ts';
 import { projectScope } from '../explain/scope.ts';
 import { figureSource, type FigureSource } from '../explain/source.ts';
-import {
-  findExperiment,
-  fingerprintOf,
-  inputsOf,
-  requestOf,
-  type ExperimentInputs,
-} from '../projects/request.ts';
+import { findExperiment } from '../projects/contents.ts';
 import { listResults } from '../projects/results.ts';
+import { checkRequest } from '../requests/check.ts';
+import { fingerprintOf, requestOfExperiment, unreadiness } from '../requests/from-project.ts';
+import type { CheckedRequest, RunRequest } from '../requests/request.ts';
 import { forecast, type Forecast } from '../runs/forecast.ts';
 import type { OpenProject } from './open-project.ts';
+
+type Outlook = Forecast & Pick<CheckedRequest, 'warnings'>;
 
 /** Each experiment's stored results, and word to the renderer when a list that it holds is out of date. */
 export class ResultLists {
@@ -19,15 +18,29 @@ export class ResultLists {
   /** By experiment. */
   private fingerprints = new Map<string, string>();
   private announcedStamp: string | undefined;
-  private latest: { key: string; forecast: Forecast } | undefined;
+  private latest: { key: string; forecast: Outlook } | undefined;
 
   constructor(open: OpenProject) {
     this.open = open;
   }
 
-  inputs(experiment: string): ExperimentInputs {
+  /** As it stands, which may be incomplete or wrong. */
+  request(experiment: string): RunRequest {
     const { folder, project } = this.open;
-    return inputsOf(folder, project, findExperiment(project, experiment), this.open.policies.versions);
+    return requestOfExperiment(
+      folder,
+      project,
+      findExperiment(project, experiment),
+      this.open.policies.versions,
+    );
+  }
+
+  /** Throws an InputError for one that cannot run. */
+  requestToRun(experiment: string): CheckedRequest {
+    const request = this.request(experiment);
+    const error = unreadiness(findExperiment(this.open.project, experiment), request);
+    if (error) throw error;
+    return checkRequest(request);
   }
 
   /** Whether the experiment is still as it was when it had this fingerprint. */
@@ -36,23 +49,28 @@ export class ResultLists {
   }
 
   list(experiment: string): ExperimentResults {
-    const stored = listResults(requestOf(this.inputs(experiment)), this.open.database);
+    const stored = listResults(checkRequest(this.request(experiment)), this.open.database);
     return { experiment, ...stored, failures: this.open.runs.failures(experiment) };
   }
 
   /** Without an experiment, it serves only the explanations of traces. */
   figureSource(experiment?: string): FigureSource {
     const { folder, project, database, policies } = this.open;
-    const request = experiment === undefined ? undefined : requestOf(this.inputs(experiment));
+    const request = experiment === undefined ? undefined : checkRequest(this.request(experiment));
     return figureSource(projectScope(folder, project, database, request), policies.versions);
   }
 
   /** The page asks after every edit, and for thousands of results the answer takes a noticeable time. */
-  forecast(inputs: ExperimentInputs): Forecast {
+  forecast(request: RunRequest): Outlook {
     const imported = Object.values(this.open.survey.statuses()).map(({ facts }) => facts?.instructions);
-    const key = `${this.stamp()} ${imported} ${fingerprintOf(inputs)}`;
-    if (this.latest?.key !== key)
-      this.latest = { key, forecast: forecast(requestOf(inputs), this.open.database) };
+    const key = `${this.stamp()} ${imported} ${fingerprintOf(request)}`;
+    if (this.latest?.key !== key) {
+      const checked = checkRequest(request);
+      this.latest = {
+        key,
+        forecast: { ...forecast(checked, this.open.database), warnings: checked.warnings },
+      };
+    }
     return this.latest.forecast;
   }
 
@@ -62,7 +80,7 @@ export class ResultLists {
     this.fingerprints = new Map(
       project.experiments.map((item) => [
         item.id,
-        fingerprintOf(inputsOf(folder, project, item, this.open.policies.versions)),
+        fingerprintOf(requestOfExperiment(folder, project, item, this.open.policies.versions)),
       ]),
     );
     const experiments = [...this.fingerprints]

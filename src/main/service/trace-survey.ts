@@ -5,9 +5,10 @@ import { DEFAULT_HIERARCHY } from '../../shared/hierarchy/hierarchy.ts';
 import { errorData, errorOf, messageOf } from '../../shared/input-error.ts';
 import type { ProjectTrace } from '../../shared/project/schema.ts';
 import { gpuPreset } from '../hierarchies/presets.ts';
-import { namedTrace } from '../projects/request.ts';
+import { namedTrace } from '../projects/contents.ts';
+import { checkRequest } from '../requests/check.ts';
 import { ResultsDatabase } from '../results/database.ts';
-import type { NamedTrace } from '../runs/request.ts';
+import type { NamedTrace } from '../requests/request.ts';
 import { traceId } from '../traces/identity.ts';
 import { storedTrace, type TraceInfo } from '../traces/store.ts';
 import type { OpenProject } from './open-project.ts';
@@ -107,14 +108,14 @@ export class TraceSurvey {
     // A fifth is warm-up, as in an experiment with no window, which can then use the same filtered stream.
     const span = Math.min(info.instructions, SURVEY_INSTRUCTIONS);
     const warmup = Math.floor(span / 5);
-    const request = {
+    const request = checkRequest({
       workloads: [{ name: trace.name, traces: [trace] }],
       hierarchies: [
-        { name: 'survey', hierarchy: info.traits.gpu ? gpuPreset().hierarchy : DEFAULT_HIERARCHY, swept: {} },
+        { name: 'survey', hierarchy: info.traits.gpu ? gpuPreset().hierarchy : DEFAULT_HIERARCHY },
       ],
       policies: [{ id: 'lru' }],
       window: { warmup, instructions: span - warmup },
-    };
+    });
     // The data folder's database, since merely opening a project must not change its files.
     const { results, failures } = await this.open.runner.run(request, new ResultsDatabase(), { signal });
     if (failures.length > 0) throw errorOf(failures[0]);

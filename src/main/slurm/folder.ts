@@ -8,6 +8,7 @@ import { at, InputError } from '../../shared/input-error.ts';
 import { parseWith } from '../../shared/parse.ts';
 import { partialPath, writeAtomically } from '../files/atomic-file.ts';
 import { makeFolder } from '../files/folder.ts';
+import { checkRequest } from '../requests/check.ts';
 import type { FinishedRun } from '../results/database.ts';
 import { errorCode, explainFileError } from '../files/file-errors.ts';
 import { listFolder } from '../traces/scratch.ts';
@@ -112,7 +113,8 @@ export class SubmissionFolder {
       throw new InputError('submission-damaged', `${this.file('work.json')} is missing`, {
         path: this.file('work.json'),
       });
-    return work;
+    // Another release may have written it, so its requests are checked as any host's are.
+    return { ...work, requests: work.requests.map(checkRequest) };
   }
 
   saveWork(work: Work): void {

@@ -4,7 +4,7 @@ import { InputError } from '../../shared/input-error.ts';
 import { sum } from '../../sim/metrics/multiprogram.ts';
 import { makeFolder } from '../files/folder.ts';
 import type { ResultsDatabase } from '../results/database.ts';
-import type { RunRequest } from '../runs/request.ts';
+import type { CheckedRequest } from '../requests/request.ts';
 import { assignmentOf } from './assign.ts';
 import { cutIntoBatches, TASK_SECONDS, taskCount } from './batches.ts';
 import { collect } from './collect.ts';
@@ -19,7 +19,7 @@ export interface Order {
   readonly project: string;
   readonly database: ResultsDatabase;
   /** Own policies come as they would for a local run: one with an obstacle is left out. */
-  readonly experiments: readonly { id: string; name: string; request: RunRequest }[];
+  readonly experiments: readonly { id: string; name: string; request: CheckedRequest }[];
   /** The ids of the project's other experiments. */
   readonly others: readonly string[];
   /** With an absolute `store`, if any. */

@@ -4,7 +4,7 @@ import { withFields } from '../../shared/hierarchy/hierarchy.ts';
 import { homeFolder } from '../home.ts';
 import type { ResultsDatabase } from '../results/database.ts';
 import { Ledger } from '../runs/ledger.ts';
-import type { NamedTrace, RunRequest } from '../runs/request.ts';
+import type { NamedTrace, CheckedRequest } from '../requests/request.ts';
 import { once, spanOfSeat } from '../runs/scheduler.ts';
 import { factsKey, factsOf, reachOf } from '../results/trace-facts.ts';
 import { spanOf } from '../runs/window.ts';
@@ -26,7 +26,7 @@ export interface Survey extends Pick<Work, 'requests' | 'facts' | 'skipped'> {
 
 /** `claimed` are the keys of runs that tasks are working on. */
 export function survey(
-  requests: readonly RunRequest[],
+  requests: readonly CheckedRequest[],
   database: ResultsDatabase,
   store: string,
   claimed: ReadonlySet<string>,
@@ -72,13 +72,13 @@ function knownFacts(traces: readonly NamedTrace[], database: ResultsDatabase, st
 }
 
 function preparationsFor(
-  requests: readonly RunRequest[],
+  requests: readonly CheckedRequest[],
   facts: Facts,
   runs: readonly PlacedRun[],
   store: string,
 ): Preparation[] {
   const preparations = new Map<string, Preparation>();
-  const need = (trace: NamedTrace, { window = {} }: RunRequest): void => {
+  const need = (trace: NamedTrace, { window }: CheckedRequest): void => {
     const earlier = preparations.get(factsKey(trace));
     const span = Math.max(spanOf(window) ?? Infinity, earlier ? (earlier.instructions ?? Infinity) : 0);
     preparations.set(factsKey(trace), { trace, instructions: span === Infinity ? undefined : span });
@@ -108,7 +108,7 @@ function hasSource({ trace, instructions }: Preparation, store: string): boolean
   return hasFile || [store, homeFolder()].some((folder) => holds(folder, trace, instructions));
 }
 
-function withoutTraces(requests: readonly RunRequest[], traces: readonly NamedTrace[]): RunRequest[] {
+function withoutTraces(requests: readonly CheckedRequest[], traces: readonly NamedTrace[]): CheckedRequest[] {
   const keys = new Set(traces.map(factsKey));
   return requests.map((request) => ({
     ...request,

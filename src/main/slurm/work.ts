@@ -5,7 +5,7 @@ import { takesFastPath } from '../../sim/simulate.ts';
 import { planFromFacts } from '../runs/forecast.ts';
 import { isPlanned, runsOf, type PlannedRun } from '../runs/plan.ts';
 import { GUESSED_SECONDS_AN_INSTRUCTION } from '../runs/progress.ts';
-import { checkRequest, type CheckedRequest, type NamedTrace, type RunRequest } from '../runs/request.ts';
+import type { CheckedRequest, NamedTrace } from '../requests/request.ts';
 import { guessInstructions, spanOfSeat } from '../runs/scheduler.ts';
 import { factsKey, reachOf, type TraceFacts } from '../results/trace-facts.ts';
 import { reachesWindow, type WindowRequest } from '../runs/window.ts';
@@ -22,7 +22,7 @@ export interface Preparation {
 
 /** Frozen when it is submitted, so that later edits of the project or its policies change no task. */
 export interface Work {
-  readonly requests: readonly RunRequest[];
+  readonly requests: readonly CheckedRequest[];
   readonly facts: Facts;
   /** The keys of runs that are stored, or that another submission is working on. */
   readonly skipped: readonly string[];
@@ -55,10 +55,14 @@ export interface ListOptions {
 }
 
 /** Every run that the requests need: solo runs and baselines too, and none of a policy that does not suit. */
-export function listRuns(requests: readonly RunRequest[], facts: Facts, options: ListOptions = {}): Listing {
+export function listRuns(
+  requests: readonly CheckedRequest[],
+  facts: Facts,
+  options: ListOptions = {},
+): Listing {
   const runs = new Map<string, PlacedRun>();
   const [unknown, faults] = [new Set<string>(), new Set<string>()];
-  for (const [request, experiment] of requests.map(checkRequest).entries()) {
+  for (const [request, experiment] of requests.entries()) {
     const views = options.guess ? withGuesses(facts, experiment) : [new Map(Object.entries(facts))];
     for (const [workload, wanted] of experiment.workloads.entries()) {
       if (options.only?.({ request, workload }) === false) continue;
@@ -81,7 +85,7 @@ export function runsToDo(runs: readonly PlacedRun[], skipped: readonly string[])
   return runs.filter(({ key, own }) => !keys.has(key) && !own?.obstacle);
 }
 
-export function tracesOf(requests: readonly RunRequest[]): NamedTrace[] {
+export function tracesOf(requests: readonly CheckedRequest[]): NamedTrace[] {
   const traces = requests.flatMap(({ workloads }) => workloads.flatMap((workload) => workload.traces));
   return [...new Map(traces.map((trace) => [factsKey(trace), trace])).values()];
 }

@@ -1,7 +1,7 @@
 import type { Project } from '../../shared/project/schema.ts';
 import type { ProgramFit, Study } from '../../shared/studies/schema.ts';
 import { expandChoice, whyPolicyUnsuitable } from '../policies/catalogue.ts';
-import { namedTrace } from '../projects/request.ts';
+import { namedTrace } from '../projects/contents.ts';
 import { storedTrace } from '../traces/store.ts';
 
 /** What a study could run of a project. A trace that the store lacks is taken to suit. */

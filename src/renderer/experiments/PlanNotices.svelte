@@ -16,5 +16,6 @@
 </script>
 
 {#each plan.errors as error, index (index)}<Notice tone="warning"><p class="lines">{error}</p></Notice>{/each}
+{#each plan.notes as note (note)}<Notice tone="warning">{note}</Notice>{/each}
 <FoldedList tone="warning" summary="Some runs would fail" entries={plan.warnings.map((text) => ({ text }))} />
 <FoldedList tone="warning" summary="Some policies don’t suit, and are left out" entries={unsuitable} />

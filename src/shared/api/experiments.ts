@@ -12,6 +12,8 @@ export interface ExperimentPlan {
   readonly errors: readonly string[];
   /** Why some of its runs would fail, such as a missing trace. */
   readonly warnings: readonly string[];
+  /** Settings that will have no effect. */
+  readonly notes: readonly string[];
 }
 
 export interface Unsuitable {

@@ -4,6 +4,7 @@ import { loadPolicy } from '../../../src/main/own-policies/load.ts';
 import { Sandbox } from '../../../src/main/own-policies/sandbox/client.ts';
 import { trust } from '../../../src/main/own-policies/trust.ts';
 import { policySource } from '../../../src/main/own-policies/version.ts';
+import { checkRequest } from '../../../src/main/requests/check.ts';
 import { ResultsDatabase } from '../../../src/main/results/database.ts';
 import { Runner } from '../../../src/main/runs/runner.ts';
 import { FIXED_WAY, ROUND_ROBIN, withVictim } from '../../support/own-policies.ts';
@@ -33,7 +34,10 @@ async function run(text, options = {}) {
     ownPolicies: [await load(text)],
     window: { warmup: 0 },
   };
-  const report = await runner.run(request, new ResultsDatabase(), { ignoreStored: true, ...options });
+  const report = await runner.run(checkRequest(request), new ResultsDatabase(), {
+    ignoreStored: true,
+    ...options,
+  });
   const misses = (id) =>
     report.results.filter(({ policy }) => policy === id).map(({ cores }) => cores[0].llc.misses);
   if (!report.cancelled) assert.deepEqual(misses('lru'), [50, 100]);
@@ -129,7 +133,6 @@ test('a refusal leaves the policy out, with its reason', async () => {
 test('TypeScript as people write it loads, and line ends do not change the hash', async () => {
   const text = `import * as waybench from 'waybench/policy';
     import { type Access, isDemand as demanded } from "waybench/policy"
-    import type { Anything } from 'anywhere';
     enum Way { First }
     const process = (access: Access): boolean => demanded(access)
     class Mine<T> implements waybench.Policy {

@@ -6,8 +6,8 @@ import { test } from 'node:test';
 import { resourcePath } from '../../../src/main/installation.ts';
 import { parseProjectText, projectText } from '../../../src/main/projects/format.ts';
 import { readProject } from '../../../src/main/projects/project-file.ts';
-import { experimentRequest } from '../../../src/main/projects/request.ts';
-import { checkRequest } from '../../../src/main/runs/request.ts';
+import { experimentRequest } from '../../../src/main/requests/from-project.ts';
+import { resultsPerWorkload } from '../../../src/main/requests/request.ts';
 import { sandbox } from '../../support/projects.ts';
 
 const newFolder = sandbox();
@@ -32,7 +32,7 @@ test('the example names the bundled traces and known policies', () => {
     );
   }
   const sizes = project.experiments.map(
-    (each) => checkRequest(experimentRequest(folder, project, each)).resultsPerWorkload,
+    (each) => resultsPerWorkload(experimentRequest(folder, project, each)),
   );
   assert.deepEqual(sizes, [5, 5]);
 });

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { createHash } from 'node:crypto';
 import { test } from 'node:test';
+import { checkRequest } from '../../../src/main/requests/check.ts';
 import { ProgressMeter } from '../../../src/main/runs/progress.ts';
-import { checkRequest } from '../../../src/main/runs/request.ts';
 import { digest, keyed } from '../../../src/main/results/spec.ts';
 import { spanOf, windowFor } from '../../../src/main/runs/window.ts';
 import { hierarchies } from '../../support/runs.ts';

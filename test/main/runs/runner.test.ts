@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { globSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, beforeEach, test } from 'node:test';
+import { checkRequest } from '../../../src/main/requests/check.ts';
 import { connect } from '../../../src/main/results/connection.ts';
 import { ResultsDatabase } from '../../../src/main/results/database.ts';
 import { forecast } from '../../../src/main/runs/forecast.ts';
@@ -27,13 +28,13 @@ const missesOf = (results) => results.map(({ cores }) => cores.map(({ llc }) => 
 const asStored = (results) => results.map((result) => ({ ...result, cached: true }));
 
 function request(policies, workloads = [alone(five)], rest = {}) {
-  return {
+  return checkRequest({
     workloads,
     hierarchies: hierarchies(),
     policies: policies.map((id) => ({ id })),
     window: { warmup: 0 },
     ...rest,
-  };
+  });
 }
 
 /** Counts the tasks since the last call. */

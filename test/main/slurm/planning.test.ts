@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { checkRequest } from '../../../src/main/requests/check.ts';
 import { ResultsDatabase } from '../../../src/main/results/database.ts';
 import { arraySpans, cutIntoBatches, TASK_SECONDS, taskCount } from '../../../src/main/slurm/batches.ts';
 import { arrayLimitIn } from '../../../src/main/slurm/client.ts';
@@ -66,7 +67,7 @@ test('a large study has each solo run once, and a missing trace costs only its m
     window: { instructions: 1e9 },
   };
   const look = () =>
-    survey([request], new ResultsDatabase(join(folder, 'results.sqlite')), folder, new Set());
+    survey([checkRequest(request)], new ResultsDatabase(join(folder, 'results.sqlite')), folder, new Set());
   // LRU and 29 seeds on each mix; each trace alone with the whole LLC and with a quarter.
   const { runs, preparations } = look();
   assert.deepEqual([runs.length, preparations.length], [200 * 30 + 2 * 40, 40]);
@@ -86,7 +87,12 @@ test('a trace that is not yet imported is taken to suit a GPU too', async () => 
     hierarchies: hierarchies({ processor: 'cpu,gpu' }),
     policies: [{ id: 'lru' }],
   };
-  const { runs } = survey([request], new ResultsDatabase(join(folder, 'results.sqlite')), folder, new Set());
+  const { runs } = survey(
+    [checkRequest(request)],
+    new ResultsDatabase(join(folder, 'results.sqlite')),
+    folder,
+    new Set(),
+  );
   assert.deepEqual(
     runs.map(({ spec }) => spec.hierarchy.processor ?? 'cpu'),
     ['cpu', 'gpu'],

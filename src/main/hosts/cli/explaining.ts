@@ -4,18 +4,14 @@ import type { Project } from '../../../shared/project/schema.ts';
 import { computeSubjects, missingSubjects } from '../../explain/compute.ts';
 import { projectScope } from '../../explain/scope.ts';
 import { figureSource, type FigureSource } from '../../explain/source.ts';
+import { readyPolicies } from '../../own-policies/consent.ts';
 import type { PolicyVersion } from '../../own-policies/version.ts';
-import {
-  experimentRequest,
-  findExperiment,
-  gapsIn,
-  inputsOf,
-  projectDatabase,
-  storedPolicies,
-} from '../../projects/request.ts';
+import { findExperiment, projectDatabase, storedPolicies } from '../../projects/contents.ts';
+import { gapsIn } from '../../requests/check.ts';
+import { experimentRequest, requestOfExperiment } from '../../requests/from-project.ts';
 import { withWorkers, type WorkerFlags } from './run-and-print.ts';
 import { printWarning } from './terminal.ts';
-import { readyPolicies } from './trust-prompt.ts';
+import { consentIn } from './trust-prompt.ts';
 
 interface Opened {
   readonly folder: string;
@@ -29,7 +25,7 @@ export function projectSource(
   own: readonly PolicyVersion[] = storedPolicies(folder, project),
 ): FigureSource {
   const experiment = id === undefined ? undefined : findExperiment(project, id);
-  const isComplete = experiment && gapsIn(inputsOf(folder, project, experiment, own)).length === 0;
+  const isComplete = experiment && gapsIn(requestOfExperiment(folder, project, experiment, own)).length === 0;
   const request = isComplete ? experimentRequest(folder, project, experiment, own) : undefined;
   return figureSource(projectScope(folder, project, projectDatabase(folder, printWarning), request), own);
 }
@@ -63,7 +59,7 @@ export async function computeInProject(
   const used = missingSubjects(panels, projectSource(opened, experiment, stored)).flatMap((subject) =>
     'run' in subject ? (subject.run.own ?? []) : [],
   );
-  const ready = await readyPolicies(opened.folder, used, flags.trust);
+  const ready = await readyPolicies(used, consentIn(opened.folder, flags));
   const own = stored.map((version) => ready.find(({ id }) => id === version.id) ?? version);
   await computeMissing(panels, projectSource(opened, experiment, own), flags);
 }

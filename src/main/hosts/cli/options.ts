@@ -1,24 +1,16 @@
 import { Option, type Command } from 'commander';
-import { expandHierarchy, type HierarchyPoint } from '../../../shared/hierarchy/validate.ts';
+import type { HierarchyPoint } from '../../../shared/hierarchy/validate.ts';
 import { at, InputError } from '../../../shared/input-error.ts';
 import { readSetting } from '../../../shared/setting.ts';
-import { loadHierarchy } from '../../hierarchies/file.ts';
 import { DEFAULT_PRESET } from '../../hierarchies/presets.ts';
-import type { ImportOptions } from '../../traces/identity.ts';
-import { printNote } from './terminal.ts';
+import { hierarchyPoints } from '../../requests/hierarchies.ts';
+import { TERMINAL } from './host.ts';
 
 const MAX_JOBS = 1024;
 
 export interface HierarchyFlags {
   readonly hierarchy?: string[];
   readonly set?: string[];
-}
-
-export interface ImportFlags {
-  readonly traceFormat?: string;
-  readonly addressRadix?: '10' | '16';
-  readonly allowTruncated?: boolean;
-  readonly member?: string;
 }
 
 /** For an option that may be given several times. */
@@ -67,16 +59,8 @@ export function sweepsOf(set: readonly string[] = []): Record<string, string> {
   );
 }
 
-/** Every hierarchy that the flags ask for. Notes on an imported configuration go to standard error. */
-export function hierarchiesOf({ hierarchy = [DEFAULT_PRESET], set = [] }: HierarchyFlags): HierarchyPoint[] {
-  const sweeps = sweepsOf(set);
-  const sources = [...new Set(hierarchy)];
-  const loaded = sources.map(loadHierarchy);
-  return loaded.flatMap(({ name, hierarchy, notes }, index) => {
-    for (const note of notes) printNote(`${sources[index]}: ${note}`);
-    const isUnique = loaded.filter((other) => other.name === name).length === 1;
-    return expandHierarchy(isUnique ? name : sources[index], hierarchy, sweeps);
-  });
+export function hierarchiesOf({ hierarchy, set }: HierarchyFlags): readonly HierarchyPoint[] {
+  return hierarchyPoints({ hierarchy, set: sweepsOf(set) }, TERMINAL);
 }
 
 export function addImportOptions(command: Command): Command {
@@ -85,14 +69,4 @@ export function addImportOptions(command: Command): Command {
     .addOption(new Option('--address-radix <radix>', 'of addresses written without 0x').choices(['10', '16']))
     .option('--allow-truncated', 'use the readable part of a file that was cut short')
     .option('--member <name>', 'the file to read from an archive');
-}
-
-export function importOptionsOf({
-  traceFormat,
-  addressRadix,
-  allowTruncated,
-  member,
-}: ImportFlags): ImportOptions {
-  const radix = addressRadix && (Number(addressRadix) as 10 | 16);
-  return { format: traceFormat?.toLowerCase(), radix, allowTruncated, member };
 }

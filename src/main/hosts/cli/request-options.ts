@@ -1,35 +1,30 @@
-import { Option, type Command } from 'commander';
-import { describeCondition, fieldApplies, fieldAt } from '../../../shared/hierarchy/hierarchy.ts';
-import { MAX_CORES, type HierarchyPoint } from '../../../shared/hierarchy/validate.ts';
-import { at, InputError } from '../../../shared/input-error.ts';
-import type { PolicyChoice } from '../../../shared/policy-choice.ts';
+import type { Command } from 'commander';
+import { MAX_CORES } from '../../../shared/hierarchy/validate.ts';
+import { at } from '../../../shared/input-error.ts';
 import { parseCount } from '../../../shared/quantity.ts';
-import { sweepValues } from '../../../shared/sweep.ts';
-import { catalogueEntries } from '../../policies/catalogue.ts';
-import { unsuitableForMachine } from '../../runs/forecast.ts';
-import { checkRequest, MAX_SEED, type RunRequest } from '../../runs/request.ts';
+import { DEFAULT_POLICY } from '../../requests/check.ts';
+import { requestOfOptions } from '../../requests/from-options.ts';
+import type { TraceOptions } from '../../requests/options.ts';
+import type { CheckedRequest } from '../../requests/request.ts';
 import { DEFAULT_SEED } from '../../results/spec.ts';
+import { withHost } from './host.ts';
 import {
   addHierarchyOptions,
   addImportOptions,
   collect,
-  hierarchiesOf,
+  sweepsOf,
   wholeNumber,
   type HierarchyFlags,
 } from './options.ts';
-import { choicesIn, ownPoliciesIn, type PolicyFiles } from './policy-files.ts';
-import { printWarning } from './terminal.ts';
-import { identifyWorkloads, type WorkloadFlags } from './workloads.ts';
 
-export interface RequestFlags extends HierarchyFlags, WorkloadFlags {
+/** A request's options, under the same names but for these. */
+export interface RequestFlags extends HierarchyFlags, Omit<TraceOptions, 'traces' | keyof HierarchyFlags> {
   readonly policy?: string[];
-  readonly baseline?: string;
+  readonly seed?: string;
   readonly warmup?: number;
   readonly instructions?: number;
-  readonly seed?: string;
+  readonly quiet?: boolean;
 }
-
-const DEFAULT_POLICIES = 'lru';
 
 /** The options that describe an experiment, for `run` and `new`. */
 export function addRequestOptions(command: Command): void {
@@ -37,10 +32,10 @@ export function addRequestOptions(command: Command): void {
     .optionsGroup('What to compare:')
     .option(
       '--policy <list>',
-      `such as lru,pdp:bits=3,./mine.ts; all means every one that suits (repeats; default: ${DEFAULT_POLICIES})`,
+      `such as lru,pdp:bits=3,./mine.ts; all means every one that suits (repeats; default: ${DEFAULT_POLICY})`,
       collect,
     )
-    .option('--baseline <policy>', 'what speedup is measured against (default: lru)')
+    .option('--baseline <policy>', `what speedup is measured against (default: ${DEFAULT_POLICY})`)
     .option('--seed <list>', `for randomised policies, such as 7 or 1..10 (default: ${DEFAULT_SEED})`);
   addHierarchyOptions(command)
     .optionsGroup('Workloads:')
@@ -51,12 +46,7 @@ export function addRequestOptions(command: Command): void {
       'repeat the traces until this many cores are busy',
       wholeNumber('--cores', 1, MAX_CORES),
     )
-    .addOption(
-      new Option(
-        '--weights <list|file>',
-        'the traces are SimPoint slices of one program, with these weights',
-      ).conflicts(['mix', 'threads', 'cores']),
-    )
+    .option('--weights <list|file>', 'the traces are SimPoint slices of one program, with these weights')
     .option(
       '--simpoints <file>',
       "pairs a weights file with the slices, by the interval in each slice's name",
@@ -81,76 +71,7 @@ export function addWindowOptions(command: Command): Command {
     );
 }
 
-/** `others` are the policies that only `all` brought in. */
-export async function requestOfFlags(
-  paths: string[],
-  flags: RequestFlags,
-): Promise<{ request: RunRequest; others: PolicyChoice[] }> {
-  const files = await ownPoliciesIn([...(flags.policy ?? []), flags.baseline ?? '']);
-  const { named, others } = policiesOf(flags, files);
-  const settings = {
-    hierarchies: hierarchiesOf(flags),
-    policies: [...named, ...others],
-    baseline: baselineOf(flags, files),
-    ownPolicies: [...new Set(files.values())],
-    seeds: seedsOf(flags),
-    window: { warmup: flags.warmup, instructions: flags.instructions },
-  };
-  // Mistakes in the flags are reported before any trace is read.
-  checkRequest({ ...settings, workloads: [] });
-  warnOfIdleFields(flags, settings.hierarchies);
-  const request = { ...settings, workloads: await identifyWorkloads(paths, flags) };
-  if (paths.length > 0) refuseHopeless({ ...request, policies: [...named, settings.baseline] });
-  return { request, others };
-}
-
-/** `others` are those that only `all` brings in. */
-function policiesOf(
-  { policy = [DEFAULT_POLICIES] }: RequestFlags,
-  files: PolicyFiles,
-): {
-  named: PolicyChoice[];
-  others: PolicyChoice[];
-} {
-  const catalogue = catalogueEntries();
-  const choices = policy.flatMap((text) => at('--policy', () => choicesIn(text, files)));
-  const named = choices.filter(({ id }) => id !== 'all');
-  const others =
-    named.length < choices.length
-      ? catalogue.filter(({ id }) => !named.some((choice) => choice.id === id))
-      : [];
-  return { named, others: others.map(({ id }) => ({ id })) };
-}
-
-function baselineOf({ baseline = 'lru' }: RequestFlags, files: PolicyFiles): PolicyChoice {
-  const choices = at('--baseline', () => choicesIn(baseline, files));
-  if (choices.length > 1)
-    throw new InputError('sweep-not-allowed', '--baseline takes one policy', { option: 'baseline' });
-  return choices[0];
-}
-
-function seedsOf({ seed = String(DEFAULT_SEED) }: RequestFlags): number[] {
-  return at(
-    '--seed',
-    () => sweepValues({ kind: 'integer', default: DEFAULT_SEED, min: 0, max: MAX_SEED }, seed) as number[],
-  );
-}
-
-function warnOfIdleFields({ set = [] }: RequestFlags, points: readonly HierarchyPoint[]): void {
-  for (const field of set.map((text) => fieldAt(text.split('=')[0].trim()))) {
-    if (points.some(({ hierarchy }) => fieldApplies(hierarchy, field))) continue;
-    printWarning(`${field.path} has no effect here. It needs ${describeCondition(field)}.`);
-  }
-}
-
-/** A policy that suits only part of a sweep still runs there. */
-function refuseHopeless(request: RunRequest): void {
-  const experiment = checkRequest(request);
-  const { workloads, hierarchies, seeds } = experiment;
-  const failures = workloads.flatMap((workload) => unsuitableForMachine(experiment, workload));
-  const hopeless = [...Map.groupBy(failures, ({ policy }) => policy).values()].filter(
-    (group) => group.length === workloads.length * hierarchies.length * seeds.length,
-  );
-  if (hopeless.length > 0)
-    throw new InputError('policy-unsuitable', hopeless.map(([{ message }]) => message).join('\n'));
+export function requestOfFlags(traces: string[], flags: RequestFlags): Promise<CheckedRequest> {
+  const options = { ...flags, traces, policies: flags.policy, seeds: flags.seed, set: sweepsOf(flags.set) };
+  return withHost(flags, (host) => requestOfOptions(options, host));
 }

@@ -7,9 +7,10 @@ import { counted } from '../../../shared/counted.ts';
 import { formatDuration, formatWhole } from '../../../shared/quantity.ts';
 import type { RunFailure, RunResult } from '../../../shared/result.ts';
 import { productVersion } from '../../installation.ts';
+import { runRequest, type Report } from '../../requests/run.ts';
 import type { ResultsDatabase } from '../../results/database.ts';
-import { checkRequest } from '../../runs/request.ts';
-import { Runner, type RunReport, type RunRequest } from '../../runs/runner.ts';
+import type { CheckedRequest } from '../../requests/request.ts';
+import { Runner } from '../../runs/runner.ts';
 import { formatOption, jobsOption } from './options.ts';
 import { ProgressBar } from './progress-bar.ts';
 import { worded } from './remedies.ts';
@@ -26,8 +27,7 @@ export interface RunFlags {
 
 export type WorkerFlags = Pick<RunFlags, 'jobs' | 'quiet'>;
 
-/** A report on a request, with the results of a baseline that the request does not list. */
-export interface ComparedReport extends RunReport {
+export interface ComparedReport extends Report {
   readonly comparison: Comparison;
 }
 
@@ -46,22 +46,22 @@ export function addRunOptions(command: Command): Command {
 
 /** Shows progress, and stops at Ctrl-C with what has finished. */
 export async function runWithProgress(
-  request: RunRequest,
+  request: CheckedRequest,
   database: ResultsDatabase,
   flags: RunFlags,
 ): Promise<ComparedReport> {
-  const { policies, baseline } = checkRequest(request);
   return withWorkers(flags, async (runner, bar, signal) => {
-    const report = await runner.run({ ...request, policies: [...policies, baseline] }, database, {
+    const report = await runRequest(request, runner, database, {
       signal,
       ignoreStored: !flags.cache || flags.path === 'direct',
       path: flags.path,
       onProgress: (progress) => bar.showRun(progress),
     });
-    const comparison = new Comparison(report.results, {
-      filters: { policies: policies.map(({ name }) => name) },
+    const comparison = new Comparison(report.withBaseline, {
+      filters: { policies: request.policies.map(({ name }) => name) },
     });
-    return { ...report, results: [...comparison.results], comparison };
+    const failures = report.failures.map((failure) => ({ ...failure, message: worded(failure) }));
+    return { ...report, results: [...comparison.results], failures, comparison };
   });
 }
 
@@ -89,13 +89,20 @@ export async function withWorkers<Result>(
 
 /** Results go to standard output, and all else to standard error. A failed run makes the command fail. */
 export function printReport(
-  { results, failures, cancelled, comparison }: ComparedReport,
+  { results, failures, leftOut, cancelled, comparison }: ComparedReport,
   flags: RunFlags,
   { withResults = true } = {},
 ): void {
   if (withResults && results.length > 0) {
     if (flags.format === 'json')
-      printJson({ version: productVersion(), results, means: meansOf(comparison), failures, cancelled });
+      printJson({
+        version: productVersion(),
+        results,
+        means: meansOf(comparison),
+        failures,
+        leftOut,
+        cancelled,
+      });
     else print(flags.format === 'csv' ? resultsCsv(comparison) : resultsTable(comparison));
   }
   printWarnings(results);
@@ -110,6 +117,11 @@ export function printReport(
       `${count}${cached > 0 ? ` (${formatWhole(cached)} stored earlier)` : ''} in ${formatDuration(process.uptime())}\n`,
     );
   }
+}
+
+export function noteLeftOut(leftOut: readonly RunFailure[]): void {
+  for (const [message, group] of Map.groupBy(leftOut, (refusal) => refusal.message))
+    printNote(`Left out on ${someOf(group.map(({ workload }) => workload))}: ${message}.`);
 }
 
 /** Each warning once, with the results that it is about unless it is about all. */
@@ -127,7 +139,7 @@ function printWarnings(results: readonly RunResult[]): void {
 }
 
 function printFailures(failures: readonly RunFailure[]): void {
-  for (const [message, group] of Map.groupBy(failures, worded)) {
+  for (const [message, group] of Map.groupBy(failures, (failure) => failure.message)) {
     const [policies, workloads] = [
       someOf(group.map(({ policy }) => policy)),
       someOf(group.map(({ workload }) => workload)),

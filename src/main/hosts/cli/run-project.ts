@@ -4,11 +4,12 @@ import { InputError, messageOf } from '../../../shared/input-error.ts';
 import type { Experiment } from '../../../shared/project/schema.ts';
 import { productVersion } from '../../installation.ts';
 import { readProject } from '../../projects/project-file.ts';
-import { projectDatabase } from '../../projects/request.ts';
+import { projectDatabase } from '../../projects/contents.ts';
 import { collect } from '../../slurm/collect.ts';
-import { checkedRequests, noteUnsuitable, readyExperiments } from './experiments.ts';
+import { checkedRequests, readyExperiments } from './experiments.ts';
 import {
   addRunOptions,
+  noteLeftOut,
   printReport,
   runWithProgress,
   type ComparedReport,
@@ -50,7 +51,7 @@ export async function runProject(paths: readonly string[], flags: Flags, command
       { what: 'experiment' },
     );
   }
-  const requests = await checkedRequests(folder, project, experiments, flags.trust);
+  const requests = await checkedRequests(folder, project, experiments, flags);
   // What a cluster has computed is not computed again.
   await collect(folder, database, printWarning).catch((error) => printWarning(messageOf(error)));
 
@@ -59,9 +60,8 @@ export async function runProject(paths: readonly string[], flags: Flags, command
     if (flags.format === 'table') print(`${index > 0 ? '\n' : ''}${printable(experiment.name)}\n\n`);
     const report = await runWithProgress(requests[index], database, flags);
     reports.set(experiment, report);
-    const failures = report.failures.filter((failure) => !failure.unsuitable);
-    printReport({ ...report, failures }, flags, { withResults: flags.format !== 'json' });
-    noteUnsuitable(report.failures);
+    printReport(report, flags, { withResults: flags.format !== 'json' });
+    noteLeftOut(report.leftOut);
     if (report.cancelled) break;
   }
   if (flags.format === 'json') printJson(asOneDocument(reports));
@@ -90,11 +90,19 @@ function refuseTraceFlags(command: Command): void {
 
 /** As for traces, with the experiment's id in each result, mean and failure. */
 function asOneDocument(reports: ReadonlyMap<Experiment, ComparedReport>): object {
-  const all = (list: 'results' | 'failures'): object[] =>
+  const all = (list: 'results' | 'failures' | 'leftOut'): object[] =>
     [...reports].flatMap(([{ id }, report]) => report[list].map((entry) => ({ experiment: id, ...entry })));
   const means = [...reports].flatMap(([{ id }, { comparison }]) =>
     meansOf(comparison).map((mean) => ({ experiment: id, ...mean })),
   );
   const cancelled = [...reports.values()].some((report) => report.cancelled);
-  return { version: productVersion(), results: all('results'), means, failures: all('failures'), cancelled };
+  const failures = [...all('failures'), ...all('leftOut')];
+  return {
+    version: productVersion(),
+    results: all('results'),
+    means,
+    failures,
+    leftOut: all('leftOut'),
+    cancelled,
+  };
 }

@@ -15,11 +15,14 @@ import {
   tasksText,
 } from '../../../shared/slurm-text.ts';
 import { readProject } from '../../projects/project-file.ts';
-import { projectDatabase } from '../../projects/request.ts';
+import { projectDatabase } from '../../projects/contents.ts';
+import { sortFailures } from '../../requests/suitability.ts';
 import { forecast } from '../../runs/forecast.ts';
 import { quoted } from '../../slurm/script.ts';
 import { submit } from '../../slurm/submit.ts';
-import { checkedRequests, noteUnsuitable } from './experiments.ts';
+import { checkedRequests } from './experiments.ts';
+import { TERMINAL } from './host.ts';
+import { noteLeftOut } from './run-and-print.ts';
 import { EXIT, print, printable, printError, printJson, printWarning, someOf } from './terminal.ts';
 
 export async function submitAndPrint(
@@ -30,7 +33,7 @@ export async function submitAndPrint(
 ): Promise<void> {
   const options = checkedOptions(given);
   const { folder, project } = readProject(path);
-  const requests = await checkedRequests(folder, project, experiments, flags.trust);
+  const requests = await checkedRequests(folder, project, experiments, flags);
   const ids = experiments.map(({ id }) => id);
   const database = projectDatabase(folder, printWarning);
   const report = await submit({
@@ -41,7 +44,9 @@ export async function submitAndPrint(
     options,
     onWarning: printWarning,
   });
-  noteUnsuitable(requests.flatMap((request) => forecast(request, database).failures));
+  noteLeftOut(
+    requests.flatMap((request) => sortFailures(request, forecast(request, database).failures).leftOut),
+  );
   report.faults.forEach(printError);
   if (report.faults.length > 0) process.exitCode = EXIT.failure;
   if (flags.format === 'json') return printJson(report);
@@ -82,9 +87,7 @@ function checkedOptions(given: Record<string, unknown>): SlurmOptions {
   const { data, error } = slurmOptionsSchema.safeParse(given);
   if (data) return data;
   const [{ path, message }] = error.issues;
-  throw new InputError(
-    'invalid-value',
-    `--${String(path[0]).replace(/[A-Z]/, '-$&').toLowerCase()}: ${message}`,
-    { option: path[0] },
-  );
+  throw new InputError('invalid-value', `${TERMINAL.nameOf(String(path[0]))}: ${message}`, {
+    option: path[0],
+  });
 }

@@ -1,20 +1,12 @@
 import { resolve } from 'node:path';
 import { createInterface } from 'node:readline/promises';
-import { loadTrusted } from '../../own-policies/load.ts';
-import { isTrusted, trust } from '../../own-policies/trust.ts';
+import type { Consent } from '../../own-policies/consent.ts';
 import type { PolicyVersion } from '../../own-policies/version.ts';
 import { printable } from './terminal.ts';
 
-/** A project's own policies, ready to run where the user trusts them: already, by --trust, or when asked. */
-export async function readyPolicies(
-  folder: string,
-  used: readonly PolicyVersion[],
-  isFlagged = false,
-): Promise<PolicyVersion[]> {
-  const versions = [...new Map(used.map((version) => [version.id, version])).values()];
-  const strange = versions.filter((version) => !version.isMissing && !isTrusted(version));
-  if (strange.length > 0 && (isFlagged || (await userAgrees(folder, strange)))) strange.forEach(trust);
-  return loadTrusted(versions);
+/** By --trust, or else by asking, where there is a terminal. */
+export function consentIn(folder: string, { trust = false }: { readonly trust?: boolean }): Consent {
+  return (strange) => trust || userAgrees(folder, strange);
 }
 
 async function userAgrees(folder: string, versions: readonly PolicyVersion[]): Promise<boolean> {

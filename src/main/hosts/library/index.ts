@@ -1,21 +1,23 @@
 // `waybench`: the library for scripts. Every name here is a promise, and is in docs/library.md.
 import type { CatalogueEntry } from '../../../shared/catalogue.ts';
-import { at, InputError } from '../../../shared/input-error.ts';
-import { parseCount } from '../../../shared/quantity.ts';
+import type { InputError } from '../../../shared/input-error.ts';
 import type { RunFailure, RunProgress, RunResult } from '../../../shared/result.ts';
 import { historyOf } from '../../own-policies/history.ts';
-import { loadTrusted } from '../../own-policies/load.ts';
-import { trust } from '../../own-policies/trust.ts';
 import { catalogueEntries } from '../../policies/catalogue.ts';
 import { readProject as readProjectFile } from '../../projects/project-file.ts';
-import * as projects from '../../projects/request.ts';
+import { findExperiment, projectDatabase } from '../../projects/contents.ts';
 import { listResults } from '../../projects/results.ts';
+import { requestOfOptions } from '../../requests/from-options.ts';
+import { experimentRequest, requestsToRun } from '../../requests/from-project.ts';
+import type { TraceOptions } from '../../requests/options.ts';
+import type { CheckedRequest, Host } from '../../requests/request.ts';
+import { runRequest } from '../../requests/run.ts';
 import { ResultsDatabase } from '../../results/database.ts';
-import { Runner, type RunRequest } from '../../runs/runner.ts';
-import { requestOfFlags } from '../cli/request-options.ts';
+import { Runner } from '../../runs/runner.ts';
 import { checkOptions, PROJECT_OPTIONS, TRACE_OPTIONS } from './options.ts';
+import { rethrow, worded } from './remedies.ts';
 
-export type { CatalogueEntry, RunFailure, RunProgress, RunResult };
+export type { CatalogueEntry, InputError, RunFailure, RunProgress, RunResult };
 
 export interface RunControls {
   /** Worker threads. The default is one for each processor. */
@@ -25,26 +27,12 @@ export interface RunControls {
   /** Stops the run. What has finished is stored and returned. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: RunProgress) => void;
+  /** Told of a setting that has no effect, or how a file was understood. The default writes to standard error. */
+  readonly onNotice?: (text: string) => void;
 }
 
 /** Each means what the flag of `waybench run` does. */
-export interface RunOptions extends RunControls {
-  readonly traces: readonly string[];
-  /** Such as `['lru', 'pdp:bits=2..4', './mine.ts']`. */
-  readonly policies?: readonly string[];
-  readonly baseline?: string;
-  /** A preset or a file. */
-  readonly hierarchy?: string;
-  /** Hierarchy fields, such as `{ 'llc.size': '2MiB' }`. An array or a range sweeps one. */
-  readonly set?: Readonly<Record<string, string | number | boolean | readonly (string | number | boolean)[]>>;
-  readonly mix?: boolean;
-  readonly threads?: boolean;
-  readonly cores?: number;
-  /** A number of instructions, or text such as `5M`. */
-  readonly warmup?: number | string;
-  readonly instructions?: number | string;
-  readonly seeds?: readonly number[];
-}
+export interface RunOptions extends TraceOptions, RunControls {}
 
 export interface RunProjectOptions extends RunControls {
   /** Its id or name. */
@@ -57,6 +45,8 @@ export interface RunReport {
   readonly results: RunResult[];
   /** Runs that gave no result. They do not make the promise reject. */
   readonly failures: RunFailure[];
+  /** Where a policy of `all`, or of a project, did not suit. `runProject` has these among `failures` too. */
+  readonly leftOut: RunFailure[];
   readonly cancelled: boolean;
 }
 
@@ -77,17 +67,7 @@ export function listPolicies(): CatalogueEntry[] {
 /** Runs policies on trace files. Results are cached in the user's data folder. */
 export async function run(options: RunOptions): Promise<RunReport> {
   checkOptions(TRACE_OPTIONS, options);
-  const { traces, policies, hierarchy, set = {}, seeds, baseline, mix, threads, cores } = options;
-  const count = (name: 'warmup' | 'instructions'): number | undefined =>
-    options[name] === undefined ? undefined : at(name, () => parseCount(String(options[name])));
-  const { request } = await requestOfFlags([...traces], {
-    policy: policies && [...policies],
-    hierarchy: hierarchy === undefined ? undefined : [hierarchy],
-    set: Object.entries(set).map(([field, value]) => `${field}=${value}`),
-    seed: seeds?.join(),
-    ...{ baseline, mix, threads, cores, warmup: count('warmup'), instructions: count('instructions') },
-    quiet: true,
-  });
+  const request = await requestOfOptions(options, hostOf(options)).catch(rethrow);
   return execute(request, new ResultsDatabase(), options);
 }
 
@@ -95,38 +75,24 @@ export async function run(options: RunOptions): Promise<RunReport> {
 export async function runProject(path: string, options: RunProjectOptions): Promise<RunReport> {
   checkOptions(PROJECT_OPTIONS, options);
   const { folder, project } = readProjectFile(path);
-  const experiment = projects.findExperiment(project, options.experiment);
-  const inputs = projects.inputsOf(folder, project, experiment);
-  const gaps = projects.gapsIn(inputs);
-  if (gaps.length > 0)
-    throw new InputError(
-      'experiment-not-ready',
-      `The experiment "${experiment.name}" is not ready. ${gaps.join(' ')}`,
-      { experiment: experiment.id, gaps },
-    );
-  if (options.trust) inputs.ownPolicies.filter(({ isMissing }) => !isMissing).forEach(trust);
-  const request = projects.experimentRequest(
-    folder,
-    project,
-    experiment,
-    await loadTrusted(inputs.ownPolicies),
+  const experiments = [findExperiment(project, options.experiment)];
+  const [request] = await requestsToRun(folder, project, experiments, () => options.trust === true).catch(
+    rethrow,
   );
-  return execute(request, projects.projectDatabase(folder), options);
+  for (const warning of request.warnings) hostOf(options).warn(warning);
+  const report = await execute(request, projectDatabase(folder), options);
+  return { ...report, failures: [...report.failures, ...report.leftOut] };
 }
 
 /** Needs none of the project's traces, and runs none of its code. */
 export function readProject(path: string): ProjectResults {
   const { folder, project } = readProjectFile(path);
-  const database = projects.projectDatabase(folder);
+  const database = projectDatabase(folder);
   return {
     name: project.name,
     experiments: project.experiments.map(({ id, name }) => ({ id, name })),
     results(experiment) {
-      const request = projects.experimentRequest(
-        folder,
-        project,
-        projects.findExperiment(project, experiment),
-      );
+      const request = experimentRequest(folder, project, findExperiment(project, experiment));
       return [...listResults(request, database).results];
     },
     sourceOf: ({ setup: { policy } }) =>
@@ -135,15 +101,26 @@ export function readProject(path: string): ProjectResults {
 }
 
 async function execute(
-  request: RunRequest,
+  request: CheckedRequest,
   database: ResultsDatabase,
   controls: RunControls,
 ): Promise<RunReport> {
   const { jobs, cache = true, signal, onProgress } = controls;
   const runner = new Runner({ jobs });
   try {
-    return await runner.run(request, database, { ignoreStored: !cache, signal, onProgress });
+    const options = { ignoreStored: !cache, signal, onProgress };
+    const { results, failures, leftOut, cancelled } = await runRequest(request, runner, database, options);
+    return {
+      results,
+      failures: failures.map((failure) => ({ ...failure, message: worded(failure) })),
+      leftOut,
+      cancelled,
+    };
   } finally {
     await runner.close();
   }
+}
+
+function hostOf({ onNotice = (text) => console.warn(`waybench: ${text}`) }: RunControls): Host {
+  return { nameOf: (option) => `options.${option}`, note: onNotice, warn: onNotice };
 }

@@ -4,6 +4,7 @@ import { MAX_CORES } from '../../../shared/hierarchy/validate.ts';
 import { at } from '../../../shared/input-error.ts';
 import { parseWith } from '../../../shared/parse.ts';
 import { seedSchema, sweepsSchema } from '../../../shared/project/schema.ts';
+import type { TraceOptions } from '../../requests/options.ts';
 
 const count = z.union([z.number(), z.string()]);
 
@@ -12,20 +13,31 @@ const CONTROLS = z.strictObject({
   cache: z.boolean(),
   signal: z.instanceof(AbortSignal),
   onProgress: z.instanceof(Function),
+  onNotice: z.instanceof(Function),
 });
 
-export const TRACE_OPTIONS = CONTROLS.extend({
+/** The type check fails until a new option of the request has its line here. */
+const REQUEST = {
   policies: z.array(z.string()).min(1),
   baseline: z.string(),
-  hierarchy: z.string(),
+  hierarchy: z.union([z.string(), z.array(z.string()).min(1)]),
   set: sweepsSchema,
   mix: z.boolean(),
   threads: z.boolean(),
   cores: z.int().min(1).max(MAX_CORES),
+  weights: z.union([z.string(), z.array(z.number())]),
+  simpoints: z.string(),
+  name: z.string(),
   warmup: count,
   instructions: count,
-  seeds: z.array(seedSchema).min(1),
-})
+  seeds: z.union([z.string(), seedSchema, z.array(seedSchema).min(1)]),
+  traceFormat: z.string(),
+  addressRadix: z.literal([10, 16, '10', '16']),
+  allowTruncated: z.boolean(),
+  member: z.string(),
+} satisfies Record<Exclude<keyof TraceOptions, 'traces'>, z.ZodType>;
+
+export const TRACE_OPTIONS = CONTROLS.extend(REQUEST)
   .partial()
   .extend({ traces: z.array(z.string()).min(1) });
 

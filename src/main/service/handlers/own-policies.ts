@@ -12,8 +12,8 @@ import { policyPath } from '../../own-policies/project.ts';
 import { trust } from '../../own-policies/trust.ts';
 import { policySource, type StoredVersion } from '../../own-policies/version.ts';
 import { isInside } from '../../projects/location.ts';
-import { requestOf } from '../../projects/request.ts';
 import { listResults } from '../../projects/results.ts';
+import { checkRequest } from '../../requests/check.ts';
 import type { OpenProject } from '../open-project.ts';
 import type { Workspace } from '../workspace.ts';
 
@@ -46,9 +46,9 @@ export function ownPoliciesHandlers(workspace: Workspace): Handlers<typeof ownPo
     'ownPolicies.results': ({ id, hash, experiment }) => {
       const { open } = workspace;
       const past = { ...pastVersion(open, id, hash), file: id, obstacle: 'a past version is only shown' };
-      const inputs = open.results.inputs(experiment);
-      const ownPolicies = inputs.ownPolicies.map((own) => (own.id === id ? past : own));
-      const { results, order } = listResults(requestOf({ ...inputs, ownPolicies }), open.database);
+      const request = open.results.request(experiment);
+      const ownPolicies = request.ownPolicies?.map((own) => (own.id === id ? past : own));
+      const { results, order } = listResults(checkRequest({ ...request, ownPolicies }), open.database);
       const kept = results.filter(({ setup: { policy } }) => policy.id !== id || policy.sourceHash === hash);
       return { experiment, results: kept, order, failures: [] };
     },

@@ -3,7 +3,7 @@ import pLimit from 'p-limit';
 import type { Handlers } from '../../../shared/api/method.ts';
 import type { ClusterInfo, slurmApi, SlurmOptions, SubmitReport } from '../../../shared/api/slurm.ts';
 import { InputError, isInputError } from '../../../shared/input-error.ts';
-import { findExperiment, gapsIn, requestOf } from '../../projects/request.ts';
+import { findExperiment } from '../../projects/contents.ts';
 import { cancelSubmission } from '../../slurm/cancel.ts';
 import { partitions } from '../../slurm/client.ts';
 import { collect } from '../../slurm/collect.ts';
@@ -66,10 +66,7 @@ async function submitFrom(
   const { folder, project, database } = open;
   const experiments = ids.map((wanted) => {
     const { id, name } = findExperiment(project, wanted);
-    const inputs = open.results.inputs(id);
-    const gaps = gapsIn(inputs);
-    if (gaps.length > 0) throw new InputError('experiment-not-ready', gaps.join(' '), { gaps });
-    return { id, name, request: requestOf(inputs) };
+    return { id, name, request: open.results.requestToRun(id) };
   });
   return submit({
     ...{ project: folder, database, experiments, onWarning: warner(open) },

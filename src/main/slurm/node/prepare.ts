@@ -1,6 +1,6 @@
 import { copyFileSync, existsSync, rmSync } from 'node:fs';
 import { withFields } from '../../../shared/hierarchy/hierarchy.ts';
-import type { NamedTrace } from '../../runs/request.ts';
+import type { NamedTrace } from '../../requests/request.ts';
 import { factsKey, factsOf, reachOf } from '../../results/trace-facts.ts';
 import { executeTask } from '../../tasks/execute.ts';
 import { streamPath } from '../../tasks/stream-file.ts';

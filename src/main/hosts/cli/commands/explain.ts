@@ -14,9 +14,8 @@ import { explanationCharts } from '../../../explain/explainers.ts';
 import { figureSource, type FigureSource } from '../../../explain/source.ts';
 import { isProjectPath } from '../../../projects/location.ts';
 import { readProject } from '../../../projects/project-file.ts';
-import { findExperiment } from '../../../projects/request.ts';
+import { findExperiment } from '../../../projects/contents.ts';
 import { ResultsDatabase } from '../../../results/database.ts';
-import { checkRequest } from '../../../runs/request.ts';
 import { chartTables } from '../chart-tables.ts';
 import { computeInProject, computeMissing, projectSource } from '../explaining.ts';
 import { addPageOptions, filesOf, writeFigure, type PageFlags } from '../figure-files.ts';
@@ -111,8 +110,8 @@ async function ofTraces(paths: string[], flags: Flags): Promise<Explained> {
   if (flags.experiment ?? flags.workload)
     throw new InputError('conflicting-options', '--experiment and --workload need a project');
   const rivals = versus && versus !== OPTIMUM ? [versus] : [];
-  const { request } = await requestOfFlags(paths, { ...flags, policy: [...rivals, ...policy] });
-  const { workloads, hierarchies, policies, seeds } = checkRequest(request);
+  const request = await requestOfFlags(paths, { ...flags, policy: [...rivals, ...policy] });
+  const { workloads, hierarchies, policies, seeds } = request;
   const names = policies.map(({ name }) => name);
   if (names.length > 1 + rivals.length)
     throw new InputError(

@@ -9,7 +9,7 @@ import type { Project } from '../../../../shared/project/schema.ts';
 import { unknownName } from '../../../../shared/suggest.ts';
 import type { FigureSource } from '../../../explain/source.ts';
 import { readProject } from '../../../projects/project-file.ts';
-import { findExperiment } from '../../../projects/request.ts';
+import { findExperiment } from '../../../projects/contents.ts';
 import { computeInProject, projectSource } from '../explaining.ts';
 import {
   addPageOptions,

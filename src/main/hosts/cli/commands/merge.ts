@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { counted } from '../../../../shared/counted.ts';
 import { mergeResults } from '../../../projects/merge-results.ts';
 import { readProject } from '../../../projects/project-file.ts';
-import { projectDatabase } from '../../../projects/request.ts';
+import { projectDatabase } from '../../../projects/contents.ts';
 import { print, printable, printWarning } from '../terminal.ts';
 
 export function define(command: Command): void {

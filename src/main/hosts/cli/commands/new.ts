@@ -34,7 +34,7 @@ async function create(given: string, paths: string[], flags: Flags): Promise<voi
       });
     await createExample(folder);
   } else {
-    const { request } = await requestOfFlags(paths, flags);
+    const request = await requestOfFlags(paths, flags);
     await createProject(folder, projectOfRequest(basename(folder) || 'Untitled', folder, request));
   }
   const next =

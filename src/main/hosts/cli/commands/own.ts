@@ -7,7 +7,7 @@ import { historyOf } from '../../../own-policies/history.ts';
 import type { StoredVersion } from '../../../own-policies/version.ts';
 import { ProjectDocument } from '../../../projects/document.ts';
 import { projectFolder, storedPath } from '../../../projects/location.ts';
-import { projectDatabase } from '../../../projects/request.ts';
+import { projectDatabase } from '../../../projects/contents.ts';
 import { ResultsDatabase } from '../../../results/database.ts';
 import { print, printable, printWarning, tableText } from '../terminal.ts';
 

@@ -20,7 +20,7 @@ import {
   wholeNumber,
   type HierarchyFlags,
 } from '../options.ts';
-import { ownPoliciesIn } from '../policy-files.ts';
+import { ownPoliciesIn } from '../../../requests/policy-files.ts';
 import { print, printJson, tableText, wrap } from '../terminal.ts';
 
 interface Flags extends HierarchyFlags {

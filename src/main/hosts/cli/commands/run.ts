@@ -38,24 +38,13 @@ async function runTraces(paths: string[], flags: Flags, command: Command): Promi
   if (flags.slurm || flags.experiment || paths.some(isProjectPath)) {
     return (await import('../run-project.ts')).runProject(paths, flags, command);
   }
-  const { request, others } = await requestOfFlags(paths, flags);
+  const request = await requestOfFlags(paths, flags);
   const report = await runWithProgress(
     request,
     new ResultsDatabase(undefined, { onNotice: printWarning }),
     flags,
   );
-  const skipped = report.failures.filter(
-    ({ policy, unsuitable }) => unsuitable && others.some(({ id }) => id === policy),
-  );
-  printReport(
-    { ...report, failures: report.failures.filter((failure) => !skipped.includes(failure)) },
-    flags,
-  );
-  if (skipped.length > 0)
-    printNote(
-      `Left out where they do not suit: ${someOf(
-        skipped.map(({ policy }) => policy),
-        Infinity,
-      )}.`,
-    );
+  printReport(report, flags);
+  const leftOut = report.leftOut.map(({ policy }) => policy);
+  if (leftOut.length > 0) printNote(`Left out where they do not suit: ${someOf(leftOut, Infinity)}.`);
 }

@@ -5,7 +5,7 @@ import { InputError } from '../../../../shared/input-error.ts';
 import { canResubmit, isUnderWay, runsText } from '../../../../shared/slurm-text.ts';
 import { projectFolder } from '../../../projects/location.ts';
 import { readProject } from '../../../projects/project-file.ts';
-import { projectDatabase } from '../../../projects/request.ts';
+import { projectDatabase } from '../../../projects/contents.ts';
 import { cancelSubmission } from '../../../slurm/cancel.ts';
 import { collect } from '../../../slurm/collect.ts';
 import { inspectSubmissions, needsRetry, worthShowing, type Submission } from '../../../slurm/status.ts';

@@ -3,22 +3,17 @@ import { isInputError } from '../../../../shared/input-error.ts';
 import { approximateBytes, formatWhole } from '../../../../shared/quantity.ts';
 import type { TraceTraits } from '../../../../sim/trace/chunk.ts';
 import { TRACE_FORMATS } from '../../../../sim/trace/formats/index.ts';
+import { importOptionsOf, type ReadingOptions } from '../../../requests/options.ts';
 import { MAX_SPAN } from '../../../runs/window.ts';
 import { identifyTrace } from '../../../traces/identify.ts';
 import { importTrace } from '../../../traces/import.ts';
 import type { TraceInfo } from '../../../traces/store.ts';
-import {
-  addImportOptions,
-  formatOption,
-  type ImportFlags,
-  importOptionsOf,
-  wholeNumber,
-} from '../options.ts';
+import { addImportOptions, formatOption, wholeNumber } from '../options.ts';
 import { ProgressBar } from '../progress-bar.ts';
 import { worded } from '../remedies.ts';
 import { EXIT, print, printable, printError, printJson, wrap } from '../terminal.ts';
 
-interface Flags extends ImportFlags {
+interface Flags extends ReadingOptions {
   readonly format: 'table' | 'json';
   readonly instructions?: number;
   readonly quiet?: boolean;

@@ -1,7 +1,7 @@
-import { isPolicyPath } from '../../../shared/own-policy.ts';
-import { parsePolicyList, type PolicyChoice } from '../../../shared/policy-choice.ts';
-import type { PolicyVersion } from '../../own-policies/version.ts';
-import { catalogueEntries } from '../../policies/catalogue.ts';
+import { isPolicyPath } from '../../shared/own-policy.ts';
+import { parsePolicyList, type PolicyChoice } from '../../shared/policy-choice.ts';
+import type { PolicyVersion } from '../own-policies/version.ts';
+import { catalogueEntries } from '../policies/catalogue.ts';
 
 /** By path, as the user wrote it. */
 export type PolicyFiles = ReadonlyMap<string, PolicyVersion>;
@@ -10,7 +10,7 @@ export type PolicyFiles = ReadonlyMap<string, PolicyVersion>;
 export async function ownPoliciesIn(lists: readonly string[]): Promise<PolicyFiles> {
   const heads = lists.flatMap((list) => list.split(',')).map((item) => item.split(/:(?![\\/])/)[0].trim());
   const paths = heads.filter(isPolicyPath);
-  return paths.length > 0 ? (await import('../../own-policies/load.ts')).loadNamedFiles(paths) : new Map();
+  return paths.length > 0 ? (await import('../own-policies/load.ts')).loadNamedFiles(paths) : new Map();
 }
 
 /** As `parsePolicyList`, with each file under its policy's id. */

@@ -1,31 +1,32 @@
-import { at, InputError } from '../../../shared/input-error.ts';
-import { parseNumber } from '../../../shared/quantity.ts';
-import { traceName } from '../../traces/identity.ts';
-import { printNote } from './terminal.ts';
+import { at, InputError } from '../../shared/input-error.ts';
+import { parseNumber } from '../../shared/quantity.ts';
+import { traceName } from '../traces/identity.ts';
+import type { WorkloadOptions } from './options.ts';
+import type { Host } from './request.ts';
 
-export interface WeightFlags {
-  readonly weights?: string;
-  readonly simpoints?: string;
-}
-
-/** A weight for each slice, in the order of `paths`. */
+/** A weight for each slice, in the order of the traces. */
 export async function weightsOf(
-  paths: readonly string[],
-  { weights, simpoints }: WeightFlags,
+  { traces: paths, weights, simpoints }: WorkloadOptions,
+  host: Host,
 ): Promise<number[] | undefined> {
-  const isList = weights === undefined || /^[-\d.,e\s]*$/.test(weights);
+  const isList = typeof weights !== 'string' || /^[-\d.,e\s]*$/.test(weights);
   if (isList && simpoints !== undefined)
-    throw new InputError('conflicting-options', '--simpoints needs --weights with a file', {
-      option: 'simpoints',
-    });
-  if (isList) return weights?.split(',').map((text) => at('--weights', () => parseNumber(text)));
+    throw new InputError(
+      'conflicting-options',
+      `${host.nameOf('simpoints')} needs ${host.nameOf('weights')} with a file`,
+      {
+        option: 'simpoints',
+      },
+    );
+  if (typeof weights !== 'string') return weights && [...weights];
+  if (isList) return weights.split(',').map((text) => at(host.nameOf('weights'), () => parseNumber(text)));
 
-  const { readSimPointFiles } = await import('../../traces/simpoint-files.ts');
+  const { readSimPointFiles } = await import('../traces/simpoint-files.ts');
   const points = readSimPointFiles(weights, simpoints);
   if (simpoints === undefined && points.length !== paths.length) {
     throw new InputError(
       'weights-unpaired',
-      `${weights} has ${points.length} weights for ${paths.length} slices. Add --simpoints to pair them.`,
+      `${weights} has ${points.length} weights for ${paths.length} slices. Add ${host.nameOf('simpoints')} to pair them.`,
       { path: weights, weights: points.length, slices: paths.length },
     );
   }
@@ -42,7 +43,7 @@ export async function weightsOf(
     return point;
   });
   // A shell sorts 1152B before 665B, so a pairing by order is easy to get wrong unseen.
-  printNote(
+  host.note(
     `Weights: ${paired.map(({ weight }, index) => `${traceName(paths[index])} ${weight}`).join(', ')}.`,
   );
   return paired.map(({ weight }) => weight);

@@ -1,0 +1,42 @@
+import { at } from '../../shared/input-error.ts';
+import { policyText, type PolicyChoice } from '../../shared/policy-choice.ts';
+import { parseCount } from '../../shared/quantity.ts';
+import { sweepValues } from '../../shared/sweep.ts';
+import { DEFAULT_SEED } from '../results/spec.ts';
+import { checkRequest, DEFAULT_POLICY, MAX_SEED, withWorkloads } from './check.ts';
+import { loadHierarchies } from './hierarchies.ts';
+import type { TraceOptions } from './options.ts';
+import { choicesIn, ownPoliciesIn } from './policy-files.ts';
+import type { CheckedRequest, Host } from './request.ts';
+import { refuseHopeless } from './suitability.ts';
+import { identifyWorkloads } from './workloads.ts';
+
+const SEED = { kind: 'integer', default: DEFAULT_SEED, min: 0, max: MAX_SEED } as const;
+
+/** Reads the files that the options name, the traces last. */
+export async function requestOfOptions(options: TraceOptions, host: Host): Promise<CheckedRequest> {
+  const { policies = [DEFAULT_POLICY], baseline = DEFAULT_POLICY, seeds = DEFAULT_SEED } = options;
+  const files = await ownPoliciesIn([...policies, baseline]);
+  const choices = (option: string, list: string): PolicyChoice[] =>
+    at(host.nameOf(option), () => choicesIn(list, files));
+  const count = (option: 'warmup' | 'instructions'): number | undefined =>
+    options[option] === undefined
+      ? undefined
+      : at(host.nameOf(option), () => parseCount(String(options[option])));
+
+  const settings = checkRequest({
+    workloads: [],
+    ...loadHierarchies(options, host),
+    policies: policies.flatMap((list) => choices('policies', list)),
+    baseline: choices('baseline', baseline)
+      .map((choice) => policyText(choice))
+      .join(),
+    ownPolicies: [...new Set(files.values())],
+    seeds: at(host.nameOf('seeds'), () => sweepValues(SEED, seeds) as number[]),
+    window: { warmup: count('warmup'), instructions: count('instructions') },
+  });
+  for (const warning of settings.warnings) host.warn(warning);
+  const request = withWorkloads(settings, await identifyWorkloads(options, host));
+  refuseHopeless(request);
+  return request;
+}
