@@ -6,7 +6,7 @@ import { firstFree, slug } from '../../shared/project/names.ts';
 import { parseProject } from '../../shared/project/references.ts';
 import type { Project } from '../../shared/project/schema.ts';
 import { explainFileError } from '../files/file-errors.ts';
-import { presets } from '../hierarchies/presets.ts';
+import { DEFAULT_PRESET, presetById } from '../hierarchies/presets.ts';
 import { homeFolder } from '../home.ts';
 import { ProjectFile } from './project-file.ts';
 
@@ -20,8 +20,8 @@ export function defaultProjectsFolder(): string {
 }
 
 /** A project that needs only traces to run. */
-export function starterProject(name: string): Project {
-  const [{ id: preset, hierarchy: machine }] = presets();
+export function starterProject(name: string, preset = DEFAULT_PRESET): Project {
+  const { hierarchy: machine } = presetById(preset);
   return parseProject({
     name,
     hierarchies: [{ id: preset, name: preset, preset, machine }],

@@ -68,7 +68,7 @@ export function assembleResult(
     swept: planned.point.swept,
     baseline: planned.baselineName,
     ...flags,
-    warnings: [...warnings, ...ownWarnings],
+    warnings: [...(planned.point.hierarchy.warnings ?? []), ...warnings, ...ownWarnings],
     cores: cores.map((core, i) =>
       coreResult(weights ? planned.name.workload : seats[i].name, core, counts.alone?.[i]),
     ),

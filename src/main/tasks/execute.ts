@@ -22,7 +22,8 @@ const STREAM_BUDGET_BYTES = 128 * 2 ** 20;
 /** The compiler checks here that the form's fields are exactly those that the simulator reads. */
 const hierarchyOf: (
   changes: ReplayTask['spec']['hierarchy'],
-) => SimulatedHierarchy extends Hierarchy ? SimulatedHierarchy : never = withFields;
+) => SimulatedHierarchy extends Omit<Hierarchy, 'energy'> ? SimulatedHierarchy & Hierarchy : never =
+  withFields;
 
 const streams = new StreamCache(STREAM_BUDGET_BYTES);
 

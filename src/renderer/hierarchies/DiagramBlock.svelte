@@ -15,7 +15,9 @@
 >
   <span><strong>{block.title ?? block.group}</strong> {block.headline}</span>
   {#each block.lines as line, index (index)}<span class="muted small">{line}</span>{/each}
-  {#if block.prefetcher}<Badge tone="success"><Zap size={12} />{block.prefetcher}</Badge>{/if}
+  {#if block.prefetcher}<span title="Prefetcher">
+      <Badge tone="success"><Zap size={12} />{block.prefetcher}</Badge>
+    </span>{/if}
 </button>
 
 <style>

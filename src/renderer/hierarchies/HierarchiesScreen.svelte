@@ -1,6 +1,7 @@
 <script lang="ts">
   import Cpu from '@lucide/svelte/icons/cpu';
   import Plus from '@lucide/svelte/icons/plus';
+  import { FIELD_LIST } from '../../shared/hierarchy/fields.ts';
   import { changedFields } from '../../shared/hierarchy/hierarchy.ts';
   import { slug } from '../../shared/project/names.ts';
   import Button from '../design/Button.svelte';
@@ -22,7 +23,9 @@
   const hierarchy = $derived(session.project.hierarchies.find(({ id }) => id === item));
   const preset = $derived(catalogue.presets.find(({ id }) => id === hierarchy?.preset));
   const changes = $derived(
-    hierarchy && preset ? Object.keys(changedFields(hierarchy.machine, preset.hierarchy)).length : 0,
+    hierarchy && preset
+      ? Object.keys(changedFields(hierarchy.machine, preset.hierarchy, FIELD_LIST)).length
+      : 0,
   );
   const presets = catalogue.presets.map((preset) => ({
     label: preset.title,

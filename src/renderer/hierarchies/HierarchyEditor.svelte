@@ -52,6 +52,11 @@
     draft = {};
   }
 
+  function removeWarnings(): void {
+    const { hierarchy: plain } = readHierarchy({ warnings: [] }, hierarchy.machine);
+    void attempt(() => updateItem('hierarchies', hierarchy.id, 'Remove warnings', { machine: plain }));
+  }
+
   onDestroy(() => {
     const paths = Object.keys(draft).join(', ');
     if (paths)
@@ -67,9 +72,22 @@
 
 <div class="editor">
   <div class="form stack">
+    {#if machine.warnings}
+      <Notice tone="warning">
+        {#each machine.warnings as warning, index (index)}<p>{warning}</p>{/each}
+        <p class="muted small">Every result on this hierarchy carries this warning.</p>
+        {#snippet actions()}<Button onclick={removeWarnings}>Remove</Button>{/snippet}
+      </Notice>
+    {/if}
     {#each groups as [group, fields] (group)}
       <div id="{prefix}-{group}">
         <Panel title={group}>
+          {#if group === 'Energy'}
+            <p class="prices muted small">
+              The defaults are for an 8 MB LLC{machine.processor === 'gpu' ? ' and 16 KB L1s' : ''}. Enter
+              your own CACTI numbers: results are priced again, and nothing is simulated.
+            </p>
+          {/if}
           <div class="form-grid">
             {#each fields as field (field.path)}
               <HierarchyField
@@ -113,6 +131,10 @@
   .form,
   .side {
     gap: var(--space-3);
+  }
+
+  .prices {
+    margin-bottom: var(--space-2);
   }
 
   .side {

@@ -2,6 +2,7 @@
   import type { Hierarchy } from '../../shared/hierarchy/hierarchy.ts';
   import FormDialog from '../design/FormDialog.svelte';
   import Input from '../design/Input.svelte';
+  import Notice from '../design/Notice.svelte';
   import Diagram from './Diagram.svelte';
 
   interface Props {
@@ -14,7 +15,6 @@
 
   let { fileName, machine, ignored, onaccept, onclose }: Props = $props();
   let name = $derived(fileName.replace(/\.json$/i, ''));
-  const withoutFlags = (note: string) => note.replace(/ \(--[^)]*\)/, '');
 </script>
 
 <FormDialog
@@ -27,14 +27,17 @@
   <div class="columns">
     <div class="stack loose">
       <Input label="Name" bind:value={name} />
-      <div class="stack">
-        <h3>Ignored or assumed</h3>
-        <ul class="bullets">
-          {#each ignored as note, index (index)}<li>{withoutFlags(note)}</li>{:else}<li>
-              Nothing: every setting was used.
-            </li>{/each}
-        </ul>
-      </div>
+      {#each machine.warnings ?? [] as warning, index (index)}<Notice tone="warning">{warning}</Notice>{/each}
+      {#if ignored.length > 0}
+        <div class="stack">
+          <h3>How it was read</h3>
+          <ul class="bullets">
+            {#each ignored as note, index (index)}<li>{note}</li>{/each}
+          </ul>
+        </div>
+      {:else if !machine.warnings}
+        <p class="muted">Every setting that matters is modelled.</p>
+      {/if}
     </div>
     <Diagram hierarchy={machine} />
   </div>

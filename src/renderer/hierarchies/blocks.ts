@@ -1,5 +1,5 @@
 import type { FieldGroup } from '../../shared/hierarchy/fields.ts';
-import type { Hierarchy } from '../../shared/hierarchy/hierarchy.ts';
+import { fieldApplies, fieldAt, type Hierarchy } from '../../shared/hierarchy/hierarchy.ts';
 import { formatBytes } from '../../shared/quantity.ts';
 import { counted } from '../words.ts';
 
@@ -27,12 +27,20 @@ export const INCLUSION_TEXT: Record<Hierarchy['llc']['inclusion'], string> = {
 };
 
 export function blocksOf(hierarchy: Hierarchy): Blocks {
-  const { core, gpu, l1i, l1d, l2, llc, lineSize } = hierarchy;
+  const { core, gpu, llc, lineSize } = hierarchy;
   const isGpu = hierarchy.processor === 'gpu';
   const processor: Block = {
     group: 'Core',
     headline: `${core.frequencyGhz} GHz`,
-    lines: [`${core.width}-wide · ${core.robEntries}-entry ROB · ${core.branchPredictor}`],
+    lines: [
+      `${core.width}-wide · ${core.robEntries}-entry ROB · ${core.branchPredictor}`,
+      dotted(
+        core.physicalRegisters > 0 && counted(core.physicalRegisters, 'register'),
+        core.schedulerEntries > 0 && `schedules ${core.schedulerEntries}`,
+        core.executeWidth > 0 && `executes ${core.executeWidth}`,
+        core.retireWidth > 0 && `retires ${core.retireWidth}`,
+      ),
+    ].filter(Boolean),
   };
   const unit: Block = {
     group: 'GPU',
@@ -40,21 +48,24 @@ export function blocksOf(hierarchy: Hierarchy): Blocks {
     headline: `${core.frequencyGhz} GHz`,
     lines: [`${counted(gpu.warps, 'warp')} · issues ${gpu.issueWidth} a cycle`],
   };
-  const firstLevel = [...(core.fetch ? [cacheBlock('L1I', l1i)] : []), cacheBlock('L1D', l1d)];
-  const levels = { none: [], l1: [firstLevel], 'l1+l2': [firstLevel, [cacheBlock('L2', l2)]] };
-  const shared = cacheBlock('LLC', llc);
+  const [l1iBlock, l1dBlock, l2Block, shared] = (['l1i', 'l1d', 'l2', 'llc'] as const).map((level) =>
+    cacheBlock(hierarchy, level),
+  );
+  const firstLevel = core.fetch ? [l1iBlock, l1dBlock] : [l1dBlock];
+  const levels = { none: [], l1: [firstLevel], 'l1+l2': [firstLevel, [l2Block]] };
+  const translation = hierarchy.translation.placement === 'none' ? [] : [[translationBlock(hierarchy)]];
   const sets = llc.size / (llc.ways * lineSize);
-  const shape = [
+  const shape = dotted(
     Number.isInteger(sets) && counted(sets, 'set'),
     `${lineSize} B lines`,
-    llc.prefetcher !== 'none' && llc.banks > 1 && counted(llc.banks, 'bank'),
-  ];
+    fieldApplies(hierarchy, fieldAt('llc.banks')) && llc.banks > 1 && counted(llc.banks, 'bank'),
+  );
   return {
-    perCore: isGpu ? [[unit], [cacheBlock('L1D', l1d)]] : [[processor], ...levels[hierarchy.private]],
+    perCore: isGpu ? [[unit], [l1dBlock]] : [[processor], ...translation, ...levels[hierarchy.private]],
     llc: {
       ...shared,
       title: isGpu ? 'L2 (LLC)' : undefined,
-      lines: [...shared.lines, shape.filter(Boolean).join(' · ')],
+      lines: [...shared.lines, shape],
     },
     dram: dramBlock(hierarchy.dram),
   };
@@ -65,13 +76,38 @@ export function llcSummary({ llc, processor }: Hierarchy): string {
   return `${formatBytes(llc.size, ' ')}, ${llc.ways}-way, ${processor === 'gpu' ? 'GPU' : llc.inclusion}`;
 }
 
-function cacheBlock(group: FieldGroup, cache: Hierarchy['l1i' | 'l1d' | 'l2' | 'llc']): Block {
-  const prefetches = 'prefetcher' in cache && cache.prefetcher !== 'none';
+function dotted(...parts: (string | false)[]): string {
+  return parts.filter(Boolean).join(' · ');
+}
+
+function cacheBlock(hierarchy: Hierarchy, level: 'l1i' | 'l1d' | 'l2' | 'llc'): Block {
+  const { size, ways, latencyCycles } = hierarchy[level];
   return {
-    group,
-    headline: formatBytes(cache.size, ' '),
-    lines: [`${cache.ways}-way · ${counted(cache.latencyCycles, 'cycle')}`],
-    prefetcher: prefetches ? `${cache.prefetcher} prefetcher, degree ${cache.prefetchDegree}` : undefined,
+    group: fieldAt(`${level}.size`).group,
+    headline: formatBytes(size, ' '),
+    lines: [`${ways}-way · ${counted(latencyCycles, 'cycle')}`],
+    prefetcher: level === 'l1i' ? undefined : prefetcherText(hierarchy, level),
+  };
+}
+
+function prefetcherText(hierarchy: Hierarchy, level: 'l1d' | 'l2' | 'llc'): string | undefined {
+  const cache = hierarchy[level];
+  if (cache.prefetcher === 'none') return undefined;
+  return dotted(
+    cache.prefetcher.replace('champsim-', ''),
+    fieldApplies(hierarchy, fieldAt(`${level}.prefetchDegree`)) && `degree ${cache.prefetchDegree}`,
+    'prefetchFill' in cache && cache.prefetchFill === 'below' && 'fills below',
+  );
+}
+
+function translationBlock({ translation, itlb, dtlb, stlb }: Hierarchy): Block {
+  const placed = translation.placement === 'random' ? 'at random' : 'in order';
+  return {
+    group: 'Translation',
+    headline: `${formatBytes(translation.pageSize, ' ')} pages, ${placed}`,
+    lines: [
+      `ITLB ${itlb.entries} · DTLB ${dtlb.entries} · STLB ${stlb.entries} · ${counted(translation.walks, 'walk')} at once`,
+    ],
   };
 }
 

@@ -23,7 +23,7 @@ async function switchProject(open: () => Promise<ProjectState | null>): Promise<
 }
 
 export function createProject(name?: string, parent?: string): Promise<void> {
-  return switchProject(() => host.call('projects.create', { name, parent }));
+  return switchProject(() => host.call('projects.create', { name, parent, preset: 'champsim' }));
 }
 
 export function newProject(): Promise<unknown> {

@@ -45,8 +45,12 @@ export const projectsApi = {
   'projects.current': takes().returns<ProjectState | null>(),
   'projects.recent': takes().returns<RecentProject[]>(),
   'projects.forget': takes({ folder: pathSchema }).returns<RecentProject[]>(),
-  /** It starts with a hierarchy, a policy set and an experiment that has no workloads yet. */
-  'projects.create': takes({ name: nameSchema.optional(), parent }).returns<ProjectState>(),
+  /** It starts with a preset's hierarchy (`reference` by default), a policy set and an experiment that has no workloads yet. */
+  'projects.create': takes({
+    name: nameSchema.optional(),
+    parent,
+    preset: nameSchema.optional(),
+  }).returns<ProjectState>(),
   /** Takes the folder or its project.json. */
   'projects.open': takes({ path: pathSchema }).returns<ProjectState>(),
   /** Opens the user's copy of the example, and runs whatever it lacks. */

@@ -1,6 +1,7 @@
 import type { NumberSetting, Setting, SettingValue } from '../setting.ts';
 
-export type FieldGroup = 'Machine' | 'Core' | 'GPU' | 'L1I' | 'L1D' | 'L2' | 'Translation' | 'LLC' | 'DRAM';
+export type FieldGroup =
+  'Machine' | 'Core' | 'GPU' | 'L1I' | 'L1D' | 'L2' | 'Translation' | 'LLC' | 'DRAM' | 'Energy';
 
 interface Description {
   readonly label: string;
@@ -70,6 +71,15 @@ const VIRTUAL = {
   label: 'Virtual prefetch',
   help: 'The prefetcher works on virtual addresses, so it can follow a pattern into the next page.',
 };
+const price = (
+  value: number,
+  label: string,
+  help: string,
+  when?: Description['when'],
+): NumberSetting & Description =>
+  real(value, 0, 1000, { label, help, unit: label.endsWith('leakage') ? 'W' : 'nJ', ...(when && { when }) });
+const LLC_PRICE = "The default is for an 8 MB cache (table 6.4 of Tian's dissertation).";
+const L1_PRICE = "The default is for a 16 KB cache (table 5.3 of Tian's dissertation).";
 const TIMING = { unit: 'ns', when: BANKED };
 
 /**
@@ -151,6 +161,7 @@ export const FIELDS = {
   'llc.mshrs': integer(64, 1, 1024, MSHRS),
   'llc.inclusion': choice(['non-inclusive', 'inclusive', 'exclusive'], { label: 'Inclusion', help: "An inclusive LLC takes its victims out of the private caches. An exclusive one is filled by L2's victims and emptied by hits.", when: CPU }),
   'llc.protectPrivate': flag(false, { label: 'Protect private lines', help: 'Spare lines that a private cache holds, whatever the policy.', when: { 'llc.inclusion': ['inclusive'], ...CPU } }),
+  'llc.shuffleSets': flag(false, { label: 'Seeds shuffle the sets', help: "Each seed numbers the sets in another order, so every policy samples and duels on other lines, and intervals show how much of a gain is luck. Lines that shared a set still do." }),
   'llc.prefetcher': choice(['none', 'sequential', 'stream', ...CHAMPSIM_PREFETCHERS], { label: 'Prefetcher', help: `Learns from the reads that reach the LLC, and fills only the LLC. ${AS_CHAMPSIM}`, when: CPU }),
   'llc.prefetchDegree': integer(4, 1, 16, { ...DEGREE, when: LLC_PREFETCHES }),
   'llc.banks': integer(1, 1, 64, { label: 'Banks', help: 'Interleaved by page. Each has its own prefetcher, which may use half of its share of the MSHRs.', when: LLC_PREFETCHES }),
@@ -170,6 +181,21 @@ export const FIELDS = {
   'dram.writeQueueEntries': integer(64, 1, 1024, { label: 'Write queue', unit: 'entries', help: 'Writes that a channel gathers before it drains them.', when: BANKED }),
   'dram.refreshIntervalNs': real(3906.25, 0, 1_000_000, { ...TIMING, label: 'tREFI', help: 'Time between refreshes, or 0 for none.' }),
   'dram.refreshNs': real(130, 0, 10_000, { ...TIMING, label: 'tRFC', help: 'How long a refresh blocks the channel.' }),
+
+  'energy.tagNj': price(0.0389, 'LLC tags', `An access to the LLC's tag array. ${LLC_PRICE}`),
+  'energy.dataNj': price(1.3148, 'LLC data', `A line read from or written to the LLC's data array. ${LLC_PRICE}`),
+  'energy.leakageW': price(3.5502, 'LLC leakage', `Static power of the whole LLC. ${LLC_PRICE}`),
+  'energy.predictorNj': price(0.000126232, 'Predictor', "A lookup in the table of a policy that predicts from PCs. The default is for 128 counters (table 5.3 of Tian's dissertation)."),
+  'energy.dramNj': price(5, 'DRAM', "A line read or written, with its row opened and closed. The default is for 8 KB rows (section 6.5.4 of Tian's dissertation)."),
+  'energy.dedupTagNj': price(0.1225, 'Dedup tags', `An access to a deduplicated LLC's tag array. ${LLC_PRICE}`),
+  'energy.dedupDataNj': price(0.8793, 'Dedup data', `An access to a deduplicated LLC's data array. ${LLC_PRICE}`),
+  'energy.dedupHashNj': price(0.0234, 'Dedup hash table', `A lookup in a deduplicated LLC's hash table. ${LLC_PRICE}`),
+  'energy.dedupLeakageW': price(2.9278, 'Dedup leakage', `Static power of a whole deduplicated LLC. ${LLC_PRICE}`),
+  'energy.l1TagNj': price(0.00134096, 'L1 tags', `An access to an L1's tag array. ${L1_PRICE}`, GPU),
+  'energy.l1DataNj': price(0.106434, 'L1 data', `An access to an L1's data array. ${L1_PRICE}`, GPU),
+  'energy.l1LeakageW': price(0.007538627, 'L1 leakage', `Static power of one L1. ${L1_PRICE}`, GPU),
+  'energy.bypassTagNj': price(0.0017867, 'Bypassing L1 tags', `An access to the wider tags of an L1 with a predictor. ${L1_PRICE}`, GPU),
+  'energy.bypassLeakageW': price(0.00772904, 'Bypassing L1 leakage', `Static power of one L1 with a predictor. ${L1_PRICE}`, GPU),
 };
 
 export type FieldPath = keyof typeof FIELDS;
@@ -187,6 +213,7 @@ const GROUP_OF_PREFIX: Readonly<Record<string, FieldGroup>> = {
   walker: 'Translation',
   llc: 'LLC',
   dram: 'DRAM',
+  energy: 'Energy',
 };
 
 export type ListedField = Field & { readonly path: FieldPath; readonly group: FieldGroup };

@@ -12,6 +12,9 @@ type Section<Prefix extends string> = {
 /** The simulated machine: `hierarchy.llc.size` is the field `llc.size`. Sizes are in bytes. */
 export type Hierarchy = { readonly [Path in Exclude<FieldPath, `${string}.${string}`>]: ValueAt<Path> } & {
   readonly [Prefix in PrefixOf<FieldPath>]: Section<Prefix>;
+} & {
+  /** For every result on it, such as what an imported configuration asks for in vain. They are in no key. */
+  readonly warnings?: readonly string[];
 };
 
 export interface HierarchyPreset {
@@ -54,7 +57,7 @@ export function withFields(changes: SettingValues, base?: Hierarchy): Hierarchy 
     if (name) ((tree[prefix] ??= {}) as Record<string, SettingValue>)[name] = value;
     else tree[prefix] = value;
   }
-  return tree as unknown as Hierarchy;
+  return { ...tree, ...(base?.warnings && { warnings: base.warnings }) } as unknown as Hierarchy;
 }
 
 /** The `reference` machine. */
@@ -75,9 +78,16 @@ export function describeCondition({ when = {} }: ListedField): string {
   return conditions.join(', and ');
 }
 
-/** The fields that apply and differ from `base`'s. Against the defaults, this is all that decides a result. */
-export function changedFields(hierarchy: Hierarchy, base = DEFAULT_HIERARCHY): SettingValues {
-  const changed = FIELD_LIST.filter(
+/** Prices are put on a run's counts afterwards. */
+const SIMULATED_FIELDS = FIELD_LIST.filter(({ group }) => group !== 'Energy');
+
+/** The fields that apply and differ from `base`'s. Against the defaults, this is all that decides a run's counts. */
+export function changedFields(
+  hierarchy: Hierarchy,
+  base = DEFAULT_HIERARCHY,
+  among: readonly ListedField[] = SIMULATED_FIELDS,
+): SettingValues {
+  const changed = among.filter(
     (field) =>
       fieldApplies(hierarchy, field) && fieldValue(hierarchy, field.path) !== fieldValue(base, field.path),
   );

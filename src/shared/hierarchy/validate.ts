@@ -29,7 +29,10 @@ export function readHierarchy(
 ): { hierarchy: Hierarchy; errors: FieldErrors } {
   const values: Record<string, SettingValue> = {};
   const errors = new Map<string, string>();
-  for (const [path, value] of flatten(given)) {
+  const { warnings = base?.warnings ?? [], ...fields } = given as { warnings?: unknown };
+  const areSentences = Array.isArray(warnings) && warnings.every((warning) => typeof warning === 'string');
+  if (!areSentences) errors.set('warnings', 'it should be a list of sentences');
+  for (const [path, value] of flatten(fields)) {
     try {
       const field = fieldAt(path);
       if (field.path in values) throw new InputError('given-twice', 'it is given twice');
@@ -39,7 +42,10 @@ export function readHierarchy(
       errors.set(path, error.message);
     }
   }
-  const hierarchy = withFields(values, base);
+  const hierarchy = {
+    ...withFields(values, base && { ...base, warnings: undefined }),
+    ...(areSentences && warnings.length > 0 && { warnings }),
+  };
   return { hierarchy, errors: Object.fromEntries(errors.size > 0 ? errors : conflicts(hierarchy)) };
 }
 
@@ -116,6 +122,18 @@ function* conflicts(hierarchy: Hierarchy): Generator<[string, string]> {
       'llc.prefetcher',
       'an exclusive LLC cannot tell which lines L2 holds, so prefetch with l2.prefetcher',
     ];
+  }
+  const { l2, translation } = hierarchy;
+  if (llc.inclusion === 'exclusive' && l2.prefetcher !== 'none' && l2.prefetchFill === 'below')
+    yield ['l2.prefetchFill', "an exclusive LLC is filled only by L2's victims"];
+  if (translation.placement !== 'none') {
+    if (!isPowerOfTwo(translation.pageSize))
+      yield ['translation.pageSize', `${formatBytes(translation.pageSize)} is not a power of two`];
+    for (const tlb of ['itlb', 'dtlb', 'stlb'] as const) {
+      const { entries, ways } = hierarchy[tlb];
+      if (entries % ways !== 0)
+        yield [`${tlb}.entries`, `${entries} is not a whole number of sets of ${ways} ways`];
+    }
   }
   if (dram.model !== 'banked') return;
   if (!isPowerOfTwo(dram.rowSize))

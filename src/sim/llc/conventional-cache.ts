@@ -3,6 +3,7 @@ import { isDemand, isVictim, PREFETCH, writes, type Access } from './access.ts';
 import { Lines } from './lines.ts';
 import { PolicyDriver } from './policy-driver.ts';
 import { ABSENT, CLEAN, DIRTY } from './line-state.ts';
+import { shuffledSets } from './set-order.ts';
 import type { CacheSetup, Memory, SharedCache } from './shared-cache.ts';
 import { TALLY, type Tally } from './tally.ts';
 
@@ -20,8 +21,10 @@ export class ConventionalCache implements SharedCache {
   private pressure = 0.0;
 
   constructor(setup: CacheSetup) {
-    const { sets, ways } = setup.geometry;
-    this.lines = new Lines(sets, ways);
+    const { sets, ways, hierarchy } = setup.geometry;
+    // Drawn before the policy draws anything, so that a seed gives every policy the same order.
+    const setOrder = hierarchy.llc.shuffleSets ? shuffledSets(sets, setup.run.random) : undefined;
+    this.lines = new Lines(sets, ways, setOrder);
     this.memory = setup.memory;
     this.tally = setup.tally;
     this.readyCycle = new Float64Array(sets * ways);
@@ -97,7 +100,7 @@ export class ConventionalCache implements SharedCache {
     if (this.driver.bypass(access, freeWay < 0)) {
       this.tally.add(access.core, TALLY.bypasses, 1);
       if (freeWay < 0) this.pressure++;
-      if (writes(access)) this.memory.write(access, access.lineLow, access.lineHigh, access.space);
+      if (writes(access)) this.writeAround(access);
       return -1;
     }
     return this.fill(
@@ -105,6 +108,12 @@ export class ConventionalCache implements SharedCache {
       freeWay >= 0 ? freeWay : this.evict(access, this.driver.victim(access)),
       readyCycle,
     );
+  }
+
+  /** A bypassed write goes straight to memory. */
+  protected writeAround(access: Access): void {
+    this.tally.add(access.core, TALLY.bypassedWrites, 1);
+    this.memory.write(access, access.lineLow, access.lineHigh, access.space);
   }
 
   protected evict(access: Access, way: number): number {

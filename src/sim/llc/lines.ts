@@ -28,8 +28,11 @@ export class Lines {
   private readonly wordsPerSet: number;
   /** log2 of `sets`, or -1 when that is not whole. */
   private readonly setBits: number;
+  /** Renumbers the sets. */
+  private readonly setOrder: Int32Array | undefined;
 
-  constructor(sets: number, ways: number) {
+  constructor(sets: number, ways: number, setOrder?: Int32Array) {
+    this.setOrder = setOrder;
     const slots = sets * ways;
     this.sets = sets;
     this.ways = ways;
@@ -51,6 +54,11 @@ export class Lines {
 
   /** Fills in the set and tag of an access from its line number. */
   locate(access: Access): void {
+    this.split(access);
+    if (this.setOrder !== undefined) access.set = this.setOrder[access.set];
+  }
+
+  private split(access: Access): void {
     const { sets, setBits } = this;
     const { lineLow, lineHigh, space } = access;
     if (setBits >= 0) {

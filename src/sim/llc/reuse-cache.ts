@@ -117,7 +117,7 @@ export class ReuseCache extends ConventionalCache {
 
   private leaveOut(access: Access, readyCycle: number): number {
     this.tally.add(access.core, TALLY.bypasses, 1);
-    if (writes(access)) this.memory.write(access, access.lineLow, access.lineHigh, access.space);
+    if (writes(access)) this.writeAround(access);
     return readyCycle;
   }
 

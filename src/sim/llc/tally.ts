@@ -27,6 +27,11 @@ export const TALLY = {
   walkMisses: 18,
   /** Prefetches of the private caches that missed. */
   prefetchMisses: 19,
+  /** Of `dramWrites`, those that the LLC never held. */
+  bypassedWrites: 20,
+  /** In a deduplicated LLC: lines looked up by their hash, and duplicates found. */
+  hashLookups: 21,
+  merges: 22,
 } as const;
 
 export const TALLY_SIZE = Object.keys(TALLY).length;

@@ -44,10 +44,10 @@ export function l1Rates(cores: Cores): { l1MissRate: number | null; l1FillsAvoid
   };
 }
 
-/** The share of the misses between LRU's and the optimum's that a policy saves. Negative when it adds misses. */
-export function gapClosed(policy: Cores, lru: Cores, optimum: Cores): number | null {
-  const lruMisses = total(lru, 'misses');
-  return ratio(lruMisses - total(policy, 'misses'), lruMisses - total(optimum, 'misses'));
+/** The share of the misses between a baseline's and the optimum's that a policy saves. Negative when it adds misses. */
+export function gapClosed(policy: Cores, baseline: Cores, optimum: Cores): number | null {
+  const misses = total(baseline, 'misses');
+  return ratio(misses - total(policy, 'misses'), misses - total(optimum, 'misses'));
 }
 
 /** Coverage is the share of would-be demand misses at the level that found a prefetched line. */

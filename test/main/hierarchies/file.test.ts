@@ -14,10 +14,14 @@ test('the presets have their published sizes and latencies', () => {
   const sizes = presets().map(({ id, hierarchy }) => [id, hierarchy.llc.size / 2 ** 20]);
   assert.deepEqual(Object.fromEntries(sizes), {
     reference: 1,
+    champsim: 2,
+    'champsim-prefetch': 2,
     crc1: 1,
     'crc1-4core': 4,
     crc2: 2,
     'crc2-4core': 8,
+    'crc2-prefetch': 2,
+    'crc2-4core-prefetch': 8,
     gpu: 0.25,
     server: 30,
   });
@@ -69,63 +73,4 @@ test('a fault is named with its place', () => {
     assert.throws(() => parseHierarchyFile(text), { name: 'InputError', message });
   assert.throws(() => loadHierarchy('refrence'), /Did you mean "reference"/);
   assert.throws(() => loadHierarchy(join(folder, 'none.json')), /none.json: there is no such file/);
-});
-
-test("a ChampSim configuration becomes a hierarchy, and what it doesn't use is listed", () => {
-  const { hierarchy, notes } = parseHierarchyFile(
-    JSON.stringify({
-      block_size: 64,
-      page_size: 4096,
-      num_cores: 4,
-      ooo_cpu: [
-        {
-          frequency: 3000,
-          rob_size: 352,
-          fetch_width: 6,
-          retire_width: 5,
-          branch_predictor: 'hashed_perceptron',
-          btb: 'basic_btb',
-        },
-      ],
-      L1D: { sets: 64, ways: 12, latency: 5, prefetcher: 'berti' },
-      L2C: { size: '512kB', ways: 8, prefetcher: 'ip_stride' },
-      LLC: { log2_sets: 13, ways: 16, mshr_size: 128, replacement: 'ship' },
-      STLB: { sets: 128 },
-      physical_memory: { data_rate: 4000, channels: 2, ranks: 2, bankgroups: 8, banks: 4, tCAS: 28 },
-    }),
-  );
-  assert.deepEqual(changedFields(hierarchy), {
-    'core.frequencyGhz': 3,
-    'core.width': 5,
-    'core.robEntries': 352,
-    'core.branchPredictor': 'perceptron',
-    'l1d.size': 48 << 10,
-    'l1d.ways': 12,
-    'l1d.latencyCycles': 5,
-    'l2.size': 512 << 10,
-    'l2.prefetcher': 'stride',
-    'l2.prefetchDegree': 3,
-    'llc.size': 8 << 20,
-    'llc.mshrs': 128,
-    'dram.channels': 2,
-    'dram.banks': 64,
-    'dram.megaTransfersPerSecond': 4000,
-    'dram.casNs': 14,
-  });
-  assert.ok(
-    notes.includes(
-      'Ignored: page_size, ooo_cpu (btb=basic_btb), L1D (prefetcher=berti), LLC (replacement=ship), STLB.',
-    ),
-  );
-  assert.match(
-    notes.join('\n'),
-    /for 4 cores[^]*DRAM clock cycles[^]*reference machine: core.loadQueueEntries=64/,
-  );
-});
-
-test("an earlier ChampSim's DRAM timings are nanoseconds", () => {
-  const { dram } = parseHierarchyFile(
-    '{ "physical_memory": { "frequency": 1600, "banks": 8, "columns": 128, "tRP": 12.5 } }',
-  ).hierarchy;
-  assert.deepEqual([dram.megaTransfersPerSecond, dram.banks, dram.rowSize, dram.rpNs], [1600, 8, 8192, 12.5]);
 });

@@ -24,10 +24,10 @@ export function projectsHandlers(workspace: Workspace): Handlers<typeof projects
       forgetProject(folder);
       return recentProjects();
     },
-    'projects.create': async ({ name = 'Untitled', parent = defaultProjectsFolder() }) => {
+    'projects.create': async ({ name = 'Untitled', parent = defaultProjectsFolder(), preset }) => {
       workspace.checkNothingIsLost();
       const folder = freeFolder(parent, name);
-      await createProject(folder, starterProject(name));
+      await createProject(folder, starterProject(name, preset));
       return workspace.openProject(folder);
     },
     'projects.open': ({ path }) => workspace.openProject(path),
