@@ -121,7 +121,7 @@ function expandWithinLimit<Choice, Point>(
 }
 
 function tooManyRuns(count?: number): InputError {
-  const message = `this experiment has ${count ?? 'too many'} runs, and the limit is ${MAX_RESULTS}. Split it into several.`;
+  const message = `this experiment has ${count ?? `more than ${MAX_RESULTS}`} runs, and the limit is ${MAX_RESULTS}. Split it into several.`;
   return new InputError('over-limit', message, { count, limit: MAX_RESULTS });
 }
 
