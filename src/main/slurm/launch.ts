@@ -1,10 +1,12 @@
 // Hands a submission's two stages to Slurm.
-import { DEFAULT_MEMORY, STAGES, type SlurmOptions } from '../../shared/api/slurm.ts';
+import { STAGES, type SlurmOptions } from '../../shared/api/slurm.ts';
 import { errorData, errorOf, InputError, isInputError } from '../../shared/input-error.ts';
 import { writeAtomically } from '../files/atomic-file.ts';
 import { arraySpans } from './batches.ts';
 import { arrayLimit, cancelJobs, partitions, submitJob } from './client.ts';
 import type { SubmissionFolder, SubmissionRecord } from './folder.ts';
+import { resourceArguments } from './resources.ts';
+import { taskRuntime } from './runtime.ts';
 import { batchScript } from './script.ts';
 
 /** All or nothing: if Slurm refuses one job, those before it are cancelled. */
@@ -16,7 +18,7 @@ export async function launch(
   const { options, jobName, tasks } = record;
   const limit = await arrayLimit();
   const script = folder.file('task.sh');
-  writeAtomically(script, batchScript(folder.path, store));
+  writeAtomically(script, batchScript(folder.path, store, await taskRuntime(store)));
   const common = [
     `--job-name=${jobName}`,
     ...resourceArguments(options),
@@ -90,29 +92,11 @@ export function minutesIn(time: string): number {
   return time.split(':').length === 3 ? first * 60 + second + third / 60 : first + second / 60;
 }
 
-function resourceArguments({
-  partition,
-  account,
-  qos,
-  time,
-  memory = DEFAULT_MEMORY,
-}: SlurmOptions): string[] {
-  const values = {
-    nodes: 1,
-    ntasks: 1,
-    'cpus-per-task': 1,
-    mem: memory.toUpperCase(),
-    partition,
-    account,
-    qos,
-    time,
-  };
-  return Object.entries(values).flatMap(([name, value]) => (value === undefined ? [] : `--${name}=${value}`));
-}
-
 async function adviceOn(refusal: string): Promise<string[]> {
   if (/MaxSubmit|submit limit/i.test(refusal))
     return ['The cluster limits your queued jobs. Ask for fewer tasks.'];
+  if (/mem-per-cpu/i.test(refusal))
+    return ['The cluster may want memory to be stated for each CPU, or only in one way.'];
   if (/memory|node configuration/i.test(refusal))
     return ['Try less memory for each task, or another partition.'];
   if (!/partition|time limit/i.test(refusal)) return [];

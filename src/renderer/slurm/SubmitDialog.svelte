@@ -25,14 +25,29 @@
 
   type Name = keyof SlurmOptions;
   const COUNTS: readonly string[] = ['tasks', 'maxRunning'] satisfies Name[];
-  const names = slurmOptionsSchema.keyof().options;
-  const texts = $state(
-    untrack(() => Object.fromEntries(names.map((name) => [name, `${cluster.options[name] ?? ''}`]))),
-  );
+  const { memoryPerCpu, sbatch, ...earlier } = untrack(() => cluster.options);
+  const texts: Record<string, string> = $state({
+    ...Object.fromEntries(slurmOptionsSchema.keyof().options.map((name) => [name, ''])),
+    ...Object.fromEntries(Object.entries(earlier).map(([name, value]) => [name, `${value}`])),
+    ...(memoryPerCpu && { memory: memoryPerCpu }),
+    ...(sbatch && { sbatch: sbatch.join(' ') }),
+  });
+  let memoryName: 'memory' | 'memoryPerCpu' = $state(memoryPerCpu ? 'memoryPerCpu' : 'memory');
+  const MEMORY_NAMES = [
+    { value: 'memory', label: '--mem' },
+    { value: 'memoryPerCpu', label: '--mem-per-cpu' },
+  ] as const;
+
+  function valueOf(name: string, text: string): unknown {
+    if (name === 'sbatch') return text.split(/\s+(?=-)/);
+    return COUNTS.includes(name) ? Number(text) : text;
+  }
 
   const parsed = $derived.by(() => {
-    const given = Object.entries(texts).filter(([, text]) => text.trim() !== '');
-    const values = given.map(([name, text]) => [name, COUNTS.includes(name) ? Number(text) : text.trim()]);
+    const { memory, ...others } = texts;
+    const size = memory.trim() || (memoryName === 'memory' ? '' : DEFAULT_MEMORY);
+    const given = Object.entries({ ...others, [memoryName]: size }).filter(([, text]) => text.trim() !== '');
+    const values = given.map(([name, text]) => [name, valueOf(name, text.trim())]);
     return slurmOptionsSchema.safeParse(Object.fromEntries(values));
   });
   const errorOf = (name: Name) => parsed.error?.issues.find(({ path }) => path[0] === name)?.message;
@@ -75,13 +90,23 @@
     />
     {@render field('account', 'Account', 'Your default')}
     {@render field('qos', 'Quality of service', 'Your default')}
-  </div>
-  <div class="fields four">
     {@render field('time', 'Time for a task', 'Default', timeHint)}
-    {@render field('memory', 'Memory for a task', DEFAULT_MEMORY)}
+    <Input
+      label="Memory for a task"
+      placeholder={DEFAULT_MEMORY}
+      error={errorOf(memoryName)}
+      bind:value={texts.memory}
+    />
+    <Select
+      label="Ask for it with"
+      value={memoryName}
+      options={MEMORY_NAMES}
+      onchange={(name) => (memoryName = name)}
+    />
     {@render field('tasks', 'Tasks', 'Automatic', 'In each of two stages')}
     {@render field('maxRunning', 'Running at once', 'No limit')}
   </div>
+  {@render field('sbatch', 'Further options for sbatch', 'Such as --constraint=skylake --mail-type=FAIL')}
   {@render field(
     'store',
     'Folder for imported traces',
@@ -100,9 +125,5 @@
     grid-template-columns: repeat(3, 1fr);
     gap: var(--space-3);
     align-items: start;
-  }
-
-  .four {
-    grid-template-columns: repeat(4, 1fr);
   }
 </style>

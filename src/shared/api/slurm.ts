@@ -3,6 +3,8 @@ import { idSchema, pathSchema } from '../project/schema.ts';
 import { takes } from './method.ts';
 
 export const DEFAULT_MEMORY = '4G';
+/** As the memory, it leaves that to the cluster. */
+export const SITE_MEMORY = 'default';
 const MAX_TASKS = 100_000;
 
 const name = z.string().regex(/^[^\s\p{Cc}]{1,200}$/u, 'a name in Slurm is one word');
@@ -10,26 +12,55 @@ const taskCount = z
   .int(`give a whole number from 1 to ${MAX_TASKS}`)
   .refine((count) => count >= 1 && count <= MAX_TASKS, `give a whole number from 1 to ${MAX_TASKS}`);
 
+/** Slurm takes 0 for all of a node's memory, which no task needs. */
+const SIZE = /^[1-9]\d*[MGT]$/i;
+const SIZE_ADVICE = 'give a whole number with M or G, such as 4G or 1500M';
+
+/** With any of these changed, Waybench could not follow its tasks. */
+const OWN_OPTIONS = (
+  'array chdir clusters dependency error help input job-name nodes ntasks open-mode output parsable ' +
+  'test-only usage version wait wrap'
+).split(' ');
+
+const sbatchOption = z
+  .string()
+  .regex(/^--[a-z][a-z-]*(=[^\p{Cc}]{0,1000})?$/u, {
+    error: "give each in sbatch's long form, such as --constraint=skylake or --exclusive",
+    abort: true,
+  })
+  // sbatch takes any beginning of an option's name for the whole.
+  .refine((option) => !OWN_OPTIONS.some((own) => `--${own}`.startsWith(option.split('=')[0])), {
+    error: ({ input }) => `${String(input).split('=')[0]} is for Waybench to set`,
+  });
+
 /** What is left out is the cluster's default, except for the memory. */
-export const slurmOptionsSchema = z.strictObject({
-  partition: name.optional(),
-  account: name.optional(),
-  qos: name.optional(),
-  time: z
-    .string()
-    .regex(/^(\d+-)?\d+(:\d+){0,2}$/, 'give minutes, such as 90, or a time such as 2:00:00 or 1-12:00:00')
-    .optional(),
-  /** Slurm takes 0 for all of a node's memory, which no task needs. */
-  memory: z
-    .string()
-    .regex(/^[1-9]\d*[MGT]$/i, 'give a whole number with M or G, such as 4G or 1500M')
-    .optional(),
-  /** In each of the two stages, at most. */
-  tasks: taskCount.optional(),
-  maxRunning: taskCount.optional(),
-  /** Where the tasks keep imported traces and filtered streams. */
-  store: pathSchema.optional(),
-});
+export const slurmOptionsSchema = z
+  .strictObject({
+    partition: name.optional(),
+    account: name.optional(),
+    qos: name.optional(),
+    time: z
+      .string()
+      .regex(/^(\d+-)?\d+(:\d+){0,2}$/, 'give minutes, such as 90, or a time such as 2:00:00 or 1-12:00:00')
+      .optional(),
+    memory: z
+      .string()
+      .refine((text) => text === SITE_MEMORY || SIZE.test(text), `${SIZE_ADVICE}, or "${SITE_MEMORY}"`)
+      .optional(),
+    /** In place of `memory`, for a cluster that demands `--mem-per-cpu`. A task has one CPU. */
+    memoryPerCpu: z.string().regex(SIZE, SIZE_ADVICE).optional(),
+    /** Further arguments of `sbatch`. */
+    sbatch: z.array(sbatchOption).max(50).optional(),
+    /** In each of the two stages, at most. */
+    tasks: taskCount.optional(),
+    maxRunning: taskCount.optional(),
+    /** Where the tasks keep imported traces and filtered streams. */
+    store: pathSchema.optional(),
+  })
+  .refine(({ memory, memoryPerCpu }) => memory === undefined || memoryPerCpu === undefined, {
+    path: ['memory'],
+    error: 'give the memory for a task or for a CPU, not both',
+  });
 export type SlurmOptions = z.infer<typeof slurmOptionsSchema>;
 
 export const STAGES = ['prepare', 'replay'] as const;

@@ -57,6 +57,8 @@ suite('on a real Slurm', { skip: WITHOUT_SLURM }, () => {
     );
     assert.match(submit('--time', '2:00:00'), /above the time limit of the partition main/);
     assert.match(submit('--memory', '1T'), /Try less memory/);
+    assert.match(submit('--memory-per-cpu', '1T'), /Try less memory/);
+    assert.match(submit('--sbatch=--constraint=none'), /Invalid feature specification/);
     assert.deepEqual(fs.readdirSync(join(folder, 'refused', 'slurm')), ['.gitignore']);
     assert.equal(slurm.run('squeue', '--noheader'), '');
   });

@@ -2,6 +2,7 @@
 import { resolve } from 'node:path';
 import { Command } from 'commander';
 import { InputError } from '../../../shared/input-error.ts';
+import { collect } from './options.ts';
 
 const LOCAL_FLAGS = ['jobs', 'cache', 'path'];
 
@@ -11,7 +12,13 @@ export function addSlurmOptions(command: Command): Command {
     .option('--account <name>', 'to charge')
     .option('--qos <name>', 'the quality of service')
     .option('--time <limit>', "for each task, such as 90 or 2:00:00 (default: the partition's)")
-    .option('--memory <size>', 'for each task (default: 4G)')
+    .option('--memory <size>', 'for each task, or "default" for the cluster\'s (default: 4G)')
+    .option('--memory-per-cpu <size>', "the same as sbatch's --mem-per-cpu, for a cluster that demands it")
+    .option(
+      '--sbatch <option>',
+      'passed on to sbatch, such as --sbatch=--constraint=skylake (repeats)',
+      collect,
+    )
     .option(
       '--tasks <n>',
       'in each stage (default: one for five minutes of replays, and 500 at most)',

@@ -8,7 +8,7 @@ import { cancelSubmission } from '../../slurm/cancel.ts';
 import { partitions } from '../../slurm/client.ts';
 import { collect } from '../../slurm/collect.ts';
 import { SubmissionFolder } from '../../slurm/folder.ts';
-import { nodeProgram } from '../../slurm/script.ts';
+import { nodeProgram } from '../../slurm/runtime.ts';
 import { inspectSubmissions, worthShowing } from '../../slurm/status.ts';
 import { defaultStore } from '../../slurm/stores.ts';
 import { submit } from '../../slurm/submit.ts';

@@ -105,7 +105,10 @@ async function resubmit(
   }
   const wanted = records.flatMap(({ experiments }) => experiments.map(({ id }) => id));
   const ids = project.experiments.map(({ id }) => id).filter((id) => wanted.includes(id));
-  const options = { ...records.at(-1)!.options, ...slurmOptionsOf(command) };
+  const given = slurmOptionsOf(command);
+  const forgotten =
+    (given.memory ?? given.memoryPerCpu) ? { memory: undefined, memoryPerCpu: undefined } : {};
+  const options = { ...records.at(-1)!.options, ...forgotten, ...given };
   await submitAndPrint(path, readyExperiments(folder, project, ids), options, flags);
 }
 
