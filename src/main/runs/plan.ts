@@ -159,8 +159,8 @@ function planRun(
     },
     programs: seats.map((seat) => seat.program),
     sharedAddressSpace,
-    // A policy that draws no random numbers is run once, for all seeds.
-    seed: definition.randomised ? seed : DEFAULT_SEED,
+    // A policy that draws no random numbers is run once for all seeds, unless they shuffle the sets.
+    seed: definition.randomised || hierarchy['llc.shuffleSets'] ? seed : DEFAULT_SEED,
     engineRevision: ENGINE_REVISION,
   };
   return { ...keyed(spec, defaults), seats, own };

@@ -43,6 +43,8 @@ export interface Policy {
   endEpoch?(): void;
   /** For a policy that counts its own epochs (in accesses, say): how many have ended. */
   completedEpochs?(): number;
+  /** After `hit` or `fill`: whether it expects no further use of the line. Only explanations ask, to judge it. */
+  predictsDead?(set: number, way: number): boolean;
   /** Values to plot over time, such as the duel's winner. Sampled rarely, so it may allocate. */
   counters?(): Record<string, number>;
   /**
@@ -52,7 +54,7 @@ export interface Policy {
   createL1?(lines: Lines): L1Policy;
 }
 
-export type L1Policy = Pick<Policy, 'observe' | 'hit' | 'bypass' | 'victim' | 'evict' | 'fill'>;
+export type L1Policy = Pick<Policy, 'observe' | 'hit' | 'bypass' | 'victim' | 'evict' | 'fill' | 'predictsDead'>;
 
 /** The object is reused for every miss. */
 export interface CompletedMiss {

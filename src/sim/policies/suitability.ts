@@ -64,7 +64,7 @@ function whyWrongProcessor(
 
 function whyFutureVaries({ inclusion, hierarchy, cores }: Geometry, workload: Workload): string | undefined {
   if (hierarchy.processor === 'gpu') return "a GPU's warps, which run as their data arrives,";
-  if (inclusion !== 'non-inclusive') return `an ${inclusion} LLC`;
+  if (inclusion === 'inclusive') return 'an inclusive LLC';
   if (hierarchy.llc.prefetcher !== 'none') return 'a prefetcher in the LLC';
   if (workload.sharedAddressSpace && cores > 1) return 'threads that share memory';
   return undefined;

@@ -132,3 +132,62 @@ test('under every CPU policy and organisation, the observed run is the ordinary 
       assert.ok(Math.min(...lines) >= 0 && sum(lines) <= explanation.capacityLines, policy.id);
   }
 });
+
+/** LRU that bypasses the reads of one PC, and calls those of another dead. */
+const [BYPASSING, DOOMED] = [0x10, 0x20];
+const predictor = {
+  ...policyNamed('lru'),
+  create(context) {
+    const lru = policyNamed('lru').create(context, {});
+    let pc = 0;
+    return {
+      ...lru,
+      observe: (access) => (pc = access.pc),
+      bypass: () => pc === BYPASSING,
+      predictsDead: () => pc === DOOMED,
+    };
+  },
+};
+
+test('a call is judged by the next read of its line, whether or not the line was kept', () => {
+  // A returns after one other line, which two ways would have held. C returns after three, and D never.
+  const steps = [
+    ...reads('A', { pc: BYPASSING }),
+    ...reads('B A'),
+    ...reads('C D', { pc: DOOMED }),
+    ...reads('E F C C'),
+  ];
+  const { calledDead, calledLive, distances, reads: count } = explain(TWO_WAYS, [programOf(steps)], predictor).nextUses;
+  assert.deepEqual(calledDead, { soon: 1, later: 1, never: 1 });
+  assert.deepEqual(calledLive, { soon: 1, later: 0, never: 5 });
+  assert.deepEqual([count, distances.slice(0, 5)], [9, [1, 1, 0, 1, 0]]);
+  const late = explain(TWO_WAYS, [programOf(steps, { warmup: 4 })], predictor).nextUses;
+  assert.deepEqual(late.calledDead, { soon: 0, later: 0, never: 1 });
+});
+
+test('under LRU the calls that are read soon are exactly the hits', () => {
+  const machine = { ...TWO_WAYS, llc: { ...TWO_WAYS.llc, size: 64 * 12, ways: 4 } };
+  const program = programOf(randomSteps(new Random(3), { count: 3000, lines: 400, lineSize: 64 }));
+  const { simulation, explanation } = explainRun(jobOf(machine, [program]));
+  const { soon, later, never } = explanation.nextUses.calledLive;
+  assert.deepEqual([soon, later + never], [simulation.cores[0].hits, simulation.cores[0].misses]);
+});
+
+test('a line is live while a hit is still to come', () => {
+  // Of the two ways, A's is live throughout, and the other holds a stream.
+  const lines = Array.from({ length: 400 }, (_, step) => (step % 2 === 0 ? 0 : step));
+  const steps = lines.map((line) => ({ loads: [4096 + 64 * line], gap: 200 }));
+  const samples = explain(TWO_WAYS, [programOf(steps)]).occupancy;
+  assert.ok(samples.length > 10);
+  for (const { live, undecided } of samples.slice(0, -2)) assert.deepEqual([live, undecided], [1, 0]);
+  assert.deepEqual([samples.at(-1).live, samples.at(-1).undecided], [0, 2]);
+});
+
+test('an exclusive LLC’s fills are followed by their trip and use counts', () => {
+  const one = { size: 64, ways: 1 };
+  const machine = hierarchy({ ...TWO_WAYS, private: 'l1+l2', l1d: one, l2: one, llc: { ...TWO_WAYS.llc, inclusion: 'exclusive' } });
+  // A and B come down from memory. A is recalled and comes down again, and then C and D replace B and A.
+  const { victimBins } = explain(machine, [programOf(reads('A B A C D E', { gap: 2000 }))]);
+  assert.deepEqual(victimBins[1], { filled: 4, bypassed: 0, recalled: 1, replaced: 1 });
+  assert.deepEqual(victimBins[5], { filled: 1, bypassed: 0, recalled: 0, replaced: 1 });
+});

@@ -15,7 +15,7 @@ import { barred, policyGlobals } from './scope.ts';
 // prettier-ignore
 const HOOKS: Record<keyof Policy, boolean> = {
   hit: true, victim: true, fill: true, observe: false, bypass: false, evict: false, markMiss: false,
-  createL1: false,
+  createL1: false, predictsDead: false,
   missCompleted: false, protect: false, released: false, epochCycles: false, endEpoch: false,
   completedEpochs: false, counters: false,
 };

@@ -1,4 +1,5 @@
 import { noptbFair, noptbMiss } from './noptb.ts';
+import { nrfOptb } from './nrf-optb.ts';
 import { opt, optb } from './opt.ts';
 
-export const bounds = [opt, optb, noptbMiss, noptbFair];
+export const bounds = [opt, optb, noptbMiss, noptbFair, nrfOptb];

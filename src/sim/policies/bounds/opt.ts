@@ -11,7 +11,7 @@ const citation: Citation = {
 };
 const provenance = { description: 'Díaz et al. (2021)' };
 
-const needs = { future: true, singleCore: true, inclusion: ['non-inclusive'] } as const;
+const needs = { future: true, singleCore: true, inclusion: ['non-inclusive', 'exclusive'] } as const;
 
 const WARM_UP =
   'It is optimal over the warm-up and the window together, so within a short window another policy can miss slightly less.';

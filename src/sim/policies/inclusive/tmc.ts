@@ -129,6 +129,7 @@ export const tmc = definePolicy({
         if (returns) returned.record(true);
         blocks.touch(access.set, way, returns ? HAH : categoryOf(access));
       },
+      predictsDead: (set, way) => categories[set * ways + way] === P_LAL,
       victim: (access) => blocks.victim(access.set),
       evict({ set }, way) {
         lalVictims.record(categories[set * ways + way] === LAL);

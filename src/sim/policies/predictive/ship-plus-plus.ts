@@ -93,7 +93,8 @@ export const shipPlusPlus = definePolicy({
         if (line >= 0) history.inserted(line, signature);
         rrpv.set(access.set, way, insertion(access, history.counter(signature)));
       },
-      protect: (set, way) => rrpv.set(set, way, 0),
+      predictsDead: (set, way) => rrpv.get(set, way) === rrpv.distant,
+    protect: (set, way) => rrpv.set(set, way, 0),
       counters: () => ({ accuracy: history.accuracy.value() }),
     };
   },

@@ -131,6 +131,7 @@ function signatureBasedHitPredictor(
       rrpv.set(access.set, way, isDistant ? rrpv.distant : rrpv.distant - 1);
       distantFills.record(isDistant);
     },
+    predictsDead: (set, way) => rrpv.get(set, way) === rrpv.distant,
     protect: (set, way) => rrpv.set(set, way, 0),
     counters: () => ({ accuracy: history.accuracy.value(), distantFills: distantFills.value() }),
   };

@@ -3,6 +3,8 @@ import { test } from 'node:test';
 import { LOAD, PREFETCH, WRITEBACK } from '../../../../src/sim/llc/access.ts';
 import { opt, optb } from '../../../../src/sim/policies/bounds/opt.ts';
 import { bench, play } from '../../../support/llc.ts';
+import { runner, smallMachine } from '../../../support/policy-runs.ts';
+import { policyNamed, programOf } from '../../../support/random-runs.ts';
 import { letters, uniform } from '../../../support/workloads.ts';
 
 function heldAfter(count, policy, requests, options = {}) {
@@ -14,15 +16,16 @@ function heldAfter(count, policy, requests, options = {}) {
 /** The fewest demand misses of one set, by trying every choice. A state is a bit for each line held. */
 function fewestMisses(requests, ways, mayBypass) {
   let states = new Map([[0, 0]]);
-  for (const { line, kind } of requests) {
+  for (const { line, kind, leaves } of requests) {
     const next = new Map();
     const reach = (held, misses) => next.set(held, Math.min(misses, next.get(held) ?? Infinity));
     for (const [held, before] of states) {
       const lines = [0, 1, 2, 3, 4, 5, 6].filter((each) => held & (1 << each));
       const misses = before + +(kind === LOAD && !lines.includes(line));
-      if (lines.includes(line) || lines.length < ways) reach(held | (1 << line), misses);
+      if (leaves) reach(held & ~(1 << line), misses);
+      else if (lines.includes(line) || lines.length < ways) reach(held | (1 << line), misses);
       else for (const victim of lines) reach(held ^ (1 << victim) ^ (1 << line), misses);
-      if (mayBypass) reach(held, misses);
+      if (mayBypass && !leaves) reach(held, misses);
     }
     states = next;
   }
@@ -64,4 +67,31 @@ test('write-backs can be made to fill, and they and prefetches to count as uses'
     ['reads', 'all'].map((uses) => held(rewritten, { uses })),
     [[1], [0]],
   );
+});
+
+function exclusiveRunner(steps, ways) {
+  const one = { size: 64, ways: 1 };
+  const llc = { inclusion: 'exclusive' };
+  const machine = smallMachine({ sets: 1, ways, llc, l1d: one, l2: one, core: { fetch: false } });
+  return runner(machine, [programOf(steps)]);
+}
+
+test('in an exclusive LLC both equal an exhaustive search over what L2 reads and evicts', () => {
+  for (let seed = 1; seed <= 6; seed++) {
+    const ways = 1 + (seed % 3);
+    const steps = uniform(7 * 3, 150, seed).map((draw) => ({ [draw < 7 ? 'stores' : 'loads']: [64 * (64 + (draw % 7))] }));
+    const simulate = exclusiveRunner(steps, ways);
+    const requests = [];
+    const observe = ({ lineLow, goesUp }) =>
+      requests.push({ line: lineLow - 64, kind: goesUp ? LOAD : WRITEBACK, leaves: goesUp });
+    simulate({ ...policyNamed('lru'), create: () => ({ observe, hit() {}, victim: () => 0, fill() {} }) });
+    assert.equal(simulate(opt).cores[0].misses, fewestMisses(requests, ways, false));
+    assert.equal(simulate(optb).cores[0].misses, fewestMisses(requests, ways, true));
+  }
+});
+
+test('NRF with optimal bypass keeps its victim when that is used before the incoming line', () => {
+  // One way: NRF lets B replace A. The oracle leaves B out, and so A's second read hits.
+  const simulate = exclusiveRunner(letters('ABCA').map((line) => ({ loads: [4096 + 64 * line] })), 1);
+  assert.deepEqual(['nrf', 'nrf-optb'].map((id) => simulate(policyNamed(id)).cores[0].hits), [0, 1]);
 });
