@@ -88,6 +88,7 @@ function* policyRuns() {
     ['mix', four, {}],
     ['prefetching', two, { 'l2.prefetcher': 'next-line' }],
     ['inclusive', two, { 'llc.inclusion': 'inclusive' }],
+    ['exclusive alone', one, { 'llc.inclusion': 'exclusive' }],
     ['exclusive', two, { 'llc.inclusion': 'exclusive' }],
     ['LLC prefetching', two, { 'llc.prefetcher': 'sequential' }],
     ['GPU', [gpuKernels()], { processor: 'gpu', 'gpu.units': 2, 'llc.size': 16 * 1024 }],
@@ -101,7 +102,9 @@ function* policyRuns() {
   for (const policy of CATALOGUE) {
     const parameters = { ...defaultValues(policy.parameters), ...shortEpochs(policy, 10) };
     const suitable = scenes.filter(
-      ({ geometry, workload }) => !whyUnsuitable(policy, parameters, geometry, workload),
+      ({ name, geometry, workload }) =>
+        (policy.needs?.singleCore || name !== 'exclusive alone') &&
+        !whyUnsuitable(policy, parameters, geometry, workload),
     );
     if (suitable.length === 0) throw new Error(`${policy.id} runs on none of the pinned machines: add one`);
     const modes = (policy.needs?.inclusion ?? []).filter((mode) => mode !== 'non-inclusive');

@@ -41,7 +41,8 @@ export class LineLives {
   /** Before each request. */
   advance(cycle: number): void {
     this.cycle = cycle;
-    if (cycle >= this.timeline.dueCycle) this.timeline.add({ cycle, lines: [...this.held], live: 0, undecided: 0 });
+    if (cycle >= this.timeline.dueCycle)
+      this.timeline.add({ cycle, lines: [...this.held], live: 0, undecided: 0 });
   }
 
   fill(slot: number, core: number): void {
@@ -67,12 +68,15 @@ export class LineLives {
   /** The samples between two cycles, and one at the second, where the run ended. */
   finish(fromCycle: number, cycle: number): OccupancySample[] {
     this.owners.forEach((owner, slot) => owner !== EMPTY && this.countSinceUse(slot, 'undecided'));
-    const between = this.timeline.samples.filter((sample) => sample.cycle >= fromCycle && sample.cycle < cycle);
+    const between = this.timeline.samples.filter(
+      (sample) => sample.cycle >= fromCycle && sample.cycle < cycle,
+    );
     return [...between, { cycle, lines: this.held, live: 0, undecided: sum(this.held) }];
   }
 
   private countSinceUse(slot: number, fate: 'live' | 'undecided'): void {
     const { samples } = this.timeline;
-    for (let at = samples.length - 1; at >= 0 && samples[at].cycle > this.usedCycle[slot]; at--) samples[at][fate]++;
+    for (let at = samples.length - 1; at >= 0 && samples[at].cycle > this.usedCycle[slot]; at--)
+      samples[at][fate]++;
   }
 }

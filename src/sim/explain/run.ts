@@ -64,7 +64,8 @@ class ObservedCache extends WrappedCache<SharedCache> {
     super(
       build({
         ...setup,
-        createPolicy: (context) => watchedPolicy(setup.createPolicy(context), (tags = context.lines), watchers),
+        createPolicy: (context) =>
+          watchedPolicy(setup.createPolicy(context), (tags = context.lines), watchers),
       }),
     );
     this.setup = setup;

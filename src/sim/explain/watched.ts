@@ -53,8 +53,7 @@ export function watchedPolicy(policy: Policy, { ways }: Lines, watchers: Watcher
       policy.fill(access, way);
       ask(access, way);
     },
-    createL1:
-      createL1 && ((lines) => watchedL1(createL1.call(policy, lines), lines, watchers.inL1?.(lines))),
+    createL1: createL1 && ((lines) => watchedL1(createL1.call(policy, lines), lines, watchers.inL1?.(lines))),
     get epochCycles() {
       return policy.epochCycles;
     },

@@ -54,7 +54,10 @@ export interface Policy {
   createL1?(lines: Lines): L1Policy;
 }
 
-export type L1Policy = Pick<Policy, 'observe' | 'hit' | 'bypass' | 'victim' | 'evict' | 'fill' | 'predictsDead'>;
+export type L1Policy = Pick<
+  Policy,
+  'observe' | 'hit' | 'bypass' | 'victim' | 'evict' | 'fill' | 'predictsDead'
+>;
 
 /** The object is reused for every miss. */
 export interface CompletedMiss {

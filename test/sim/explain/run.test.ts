@@ -157,7 +157,12 @@ test('a call is judged by the next read of its line, whether or not the line was
     ...reads('C D', { pc: DOOMED }),
     ...reads('E F C C'),
   ];
-  const { calledDead, calledLive, distances, reads: count } = explain(TWO_WAYS, [programOf(steps)], predictor).nextUses;
+  const {
+    calledDead,
+    calledLive,
+    distances,
+    reads: count,
+  } = explain(TWO_WAYS, [programOf(steps)], predictor).nextUses;
   assert.deepEqual(calledDead, { soon: 1, later: 1, never: 1 });
   assert.deepEqual(calledLive, { soon: 1, later: 0, never: 5 });
   assert.deepEqual([count, distances.slice(0, 5)], [9, [1, 1, 0, 1, 0]]);
@@ -185,7 +190,13 @@ test('a line is live while a hit is still to come', () => {
 
 test('an exclusive LLC’s fills are followed by their trip and use counts', () => {
   const one = { size: 64, ways: 1 };
-  const machine = hierarchy({ ...TWO_WAYS, private: 'l1+l2', l1d: one, l2: one, llc: { ...TWO_WAYS.llc, inclusion: 'exclusive' } });
+  const machine = hierarchy({
+    ...TWO_WAYS,
+    private: 'l1+l2',
+    l1d: one,
+    l2: one,
+    llc: { ...TWO_WAYS.llc, inclusion: 'exclusive' },
+  });
   // A and B come down from memory. A is recalled and comes down again, and then C and D replace B and A.
   const { victimBins } = explain(machine, [programOf(reads('A B A C D E', { gap: 2000 }))]);
   assert.deepEqual(victimBins[1], { filled: 4, bypassed: 0, recalled: 1, replaced: 1 });

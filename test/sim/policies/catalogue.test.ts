@@ -77,6 +77,7 @@ const inModes = (shape) =>
   ['non-inclusive', 'inclusive', 'exclusive'].map((inclusion) =>
     scene({ sets: 16, ways: 8, ...shape, llc: { inclusion } }),
   );
+const singles = inModes({});
 const pairs = inModes({ cores: 2 });
 const briefPairs = inModes({ cores: 2, ways: 4, steps: 500 });
 const unusual = [
@@ -121,7 +122,7 @@ for (const policy of CATALOGUE) {
     });
 
     test('its results repeat, and depend on the seed only if it says so', () => {
-      const scenes = policy.needs?.gpu ? [gpu] : policy.needs?.singleCore ? [oneCore[1].where] : pairs;
+      const scenes = policy.needs?.gpu ? [gpu] : policy.needs?.singleCore ? singles : pairs;
       const results = scenes.map((where) => assertSound(policy, where));
       scenes.forEach((where, i) =>
         assert.deepEqual(where.run(policy, {}, policy.randomised ? 1 : 2), results[i]),

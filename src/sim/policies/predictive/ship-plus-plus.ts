@@ -94,7 +94,7 @@ export const shipPlusPlus = definePolicy({
         rrpv.set(access.set, way, insertion(access, history.counter(signature)));
       },
       predictsDead: (set, way) => rrpv.get(set, way) === rrpv.distant,
-    protect: (set, way) => rrpv.set(set, way, 0),
+      protect: (set, way) => rrpv.set(set, way, 0),
       counters: () => ({ accuracy: history.accuracy.value() }),
     };
   },

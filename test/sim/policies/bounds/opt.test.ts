@@ -79,7 +79,9 @@ function exclusiveRunner(steps, ways) {
 test('in an exclusive LLC both equal an exhaustive search over what L2 reads and evicts', () => {
   for (let seed = 1; seed <= 6; seed++) {
     const ways = 1 + (seed % 3);
-    const steps = uniform(7 * 3, 150, seed).map((draw) => ({ [draw < 7 ? 'stores' : 'loads']: [64 * (64 + (draw % 7))] }));
+    const steps = uniform(7 * 3, 150, seed).map((draw) => ({
+      [draw < 7 ? 'stores' : 'loads']: [64 * (64 + (draw % 7))],
+    }));
     const simulate = exclusiveRunner(steps, ways);
     const requests = [];
     const observe = ({ lineLow, goesUp }) =>
@@ -92,6 +94,12 @@ test('in an exclusive LLC both equal an exhaustive search over what L2 reads and
 
 test('NRF with optimal bypass keeps its victim when that is used before the incoming line', () => {
   // One way: NRF lets B replace A. The oracle leaves B out, and so A's second read hits.
-  const simulate = exclusiveRunner(letters('ABCA').map((line) => ({ loads: [4096 + 64 * line] })), 1);
-  assert.deepEqual(['nrf', 'nrf-optb'].map((id) => simulate(policyNamed(id)).cores[0].hits), [0, 1]);
+  const simulate = exclusiveRunner(
+    letters('ABCA').map((line) => ({ loads: [4096 + 64 * line] })),
+    1,
+  );
+  assert.deepEqual(
+    ['nrf', 'nrf-optb'].map((id) => simulate(policyNamed(id)).cores[0].hits),
+    [0, 1],
+  );
 });
