@@ -88,7 +88,7 @@ export class Scheduler {
       return { runaway, signal: AbortSignal.any([this.setup.signal, runaway.signal]) };
     });
     return this.submit(task, ticket, priority, needs, signal).catch((error) => {
-      if (error.name === RUNAWAY) runaway.abort(error);
+      if (error.code === RUNAWAY) runaway.abort(error);
       throw error.name === 'AbortError' ? signal.reason : error;
     });
   }

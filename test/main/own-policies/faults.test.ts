@@ -26,9 +26,9 @@ function load(text) {
 }
 
 /** The misses of the policy on each trace, and its failures. LRU runs beside it, and must never be harmed. */
-async function run(text, options = {}) {
+async function run(text, options = {}, order = traces) {
   const request = {
-    workloads: traces.map((trace) => ({ name: trace.name, traces: [trace] })),
+    workloads: order.map((trace) => ({ name: trace.name, traces: [trace] })),
     hierarchies: hierarchies(),
     policies: [{ id: 'mine' }, { id: 'lru' }],
     ownPolicies: [await load(text)],
@@ -101,6 +101,16 @@ for (const [name, [text, message]] of Object.entries(IN_A_RUN)) {
     for (const failure of failures) assert.match(failure.message, message);
   });
 }
+
+test('after an endless loop, the same policy is not tried on other workloads', async () => {
+  // Only the longer trace, which runs first, has the 30 replacements that set the loop off.
+  const text = `${withVictim('{ while (++victims > 30); return 0; }')}let victims = 0;`;
+  const { failures } = await run(text, {}, traces.toReversed());
+  assert.deepEqual(
+    failures.map(({ code }) => code),
+    ['policy-runaway', 'policy-runaway'],
+  );
+});
 
 test('after all those, a sound policy gives the counts worked out by hand', async () => {
   assert.deepEqual((await run(FIXED_WAY)).misses, [23, 43]);

@@ -80,7 +80,23 @@ test(
     const kept = { ...dedup, createCache: (...settings) => (cache = dedup.createCache(...settings)) };
     runner(hierarchy({ llc: { size: 8 << 20 } }), [program])(kept, { hash: 'digest' });
     cache.store.detectDuplicates();
-    // One more than the last contents, since some change in the trace between two reads, which a cache cannot see.
-    assert.deepEqual([cache.lines.occupied, cache.store.occupied()], [25_840, 22_230]);
+
+    // A cache learns a line's contents when it is filled or written, and never from a read that hits.
+    const [held, last] = [new Map(), new Map()];
+    for (const { loads, stores, contents } of stepsOf(openTrace(info).chunks())) {
+      const line = Number(loads[0] ?? stores[0]);
+      last.set(line, String(contents[0]));
+      if (stores.length > 0 || !held.has(line)) held.set(line, String(contents[0]));
+    }
+    assert.deepEqual([cache.lines.occupied, cache.store.occupied()], [25_840, new Set(held.values()).size]);
+
+    // Nine lines change with no write in the trace. Eight trade one value of their own for another. The ninth is last
+    // read as zeros, which other lines hold too, so its stale value is one more than the 22,229 of the last contents.
+    const stale = [...last.keys()].filter((line) => held.get(line) !== last.get(line));
+    const heldValues = new Set(held.values());
+    const extra = stale.filter((line) => heldValues.has(last.get(line)));
+    assert.deepEqual([stale.length, extra], [9, [0x4f3cc80]]);
+    assert.match(last.get(extra[0]), /^0(,0)*$/);
+    assert.equal(heldValues.size - extra.length, 22_229);
   },
 );
