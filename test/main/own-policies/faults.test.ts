@@ -40,7 +40,7 @@ async function run(text, options = {}, order = traces) {
   });
   const misses = (id) =>
     report.results.filter(({ policy }) => policy === id).map(({ cores }) => cores[0].llc.misses);
-  if (!report.cancelled) assert.deepEqual(misses('lru'), [50, 100]);
+  if (!report.cancelled) assert.deepEqual(misses('lru'), order === traces ? [50, 100] : [100, 50]);
   return { ...report, misses: misses('mine') };
 }
 

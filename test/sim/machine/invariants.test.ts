@@ -8,7 +8,7 @@ import { assertInvariants } from '../../support/watcher.ts';
 const ids = (text) => text.split(' ');
 const FOR_GPU = ids('gpu-bypass');
 const FOR_INCLUSIVE = ids('lrr nrr eci qbs tmc');
-const FOR_EXCLUSIVE = ids('nrf tc-age dip-tc-age tc-uc-age tc-uc-rank reuse-detector char');
+const FOR_EXCLUSIVE = ids('nrf nrf-optb tc-age dip-tc-age tc-uc-age tc-uc-rank reuse-detector char');
 const FOR_PREFETCHER = ids('abs');
 const NO_PREFETCHER = ids('reuse-cache dedup');
 const ONLY_NON_INCLUSIVE = ids('vbp');
@@ -16,7 +16,7 @@ const ONLY_NON_INCLUSIVE = ids('vbp');
 const NOT_EXCLUSIVE = ids(
   'clock-dip 3p 4p vip lin sbar cbs-local cbs-global ab-aware ship ship++ hawkeye red mockingjay sdbp madcache abs',
 );
-/** The future is known only in a non-inclusive LLC with no prefetcher, and for threads only on one core. */
+/** An inclusive or a prefetching LLC has no fixed future. With several cores, nor have threads or an exclusive LLC. */
 const FUTURE_OF_ONE_CORE = ids('opt optb');
 const FUTURE_OF_A_MIX = ids('noptb-miss noptb-fair');
 const FUTURE = [...FUTURE_OF_ONE_CORE, ...FUTURE_OF_A_MIX];
@@ -24,7 +24,7 @@ const FUTURE = [...FUTURE_OF_ONE_CORE, ...FUTURE_OF_A_MIX];
 const REFUSED = {
   'non-inclusive': [...FOR_GPU, ...FOR_INCLUSIVE, ...FOR_EXCLUSIVE],
   inclusive: [...FOR_GPU, ...FOR_EXCLUSIVE, ...ONLY_NON_INCLUSIVE, ...FUTURE],
-  exclusive: [...FOR_GPU, ...FOR_INCLUSIVE, ...ONLY_NON_INCLUSIVE, ...NOT_EXCLUSIVE, ...FUTURE],
+  exclusive: [...FOR_GPU, ...FOR_INCLUSIVE, ...ONLY_NON_INCLUSIVE, ...NOT_EXCLUSIVE, ...FUTURE_OF_A_MIX],
 };
 
 /** Runs every policy, each on a machine of its own that stays the same when others join the catalogue. */
