@@ -1,5 +1,6 @@
 import type { CatalogueEntry } from './catalogue.ts';
 import { InputError } from './input-error.ts';
+import { isCppFile, isScriptFile } from './policy-files.ts';
 
 export const OWN_FAMILY = 'Own policies';
 export const MAX_SOURCE_LENGTH = 2 ** 20;
@@ -7,9 +8,15 @@ export const MAX_SOURCE_LENGTH = 2 ** 20;
 /** What a policy's file says of itself, as data. */
 export type Declaration = Omit<CatalogueEntry, 'id' | 'family' | 'revision'>;
 
-/** Whether the user means a file by a policy's name. */
+/** Whether the user means a file or a module's folder by a policy's name. A sweep has slashes too, as in `2/4`. */
 export function isPolicyPath(text: string): boolean {
-  return /\.m?[jt]s$/i.test(text);
+  const isFolder = /^(\.\.?$|(\.\.?|[a-z]:)?[\\/]|(?!(true|false)\/)[a-z_][^=]*[\\/])/i.test(text);
+  return isScriptFile(text) || isCppFile(text) || isFolder;
+}
+
+/** A policy is TypeScript, or else C++ in a file or a folder. */
+export function isCpp({ file }: { readonly file: string }): boolean {
+  return !isScriptFile(file);
 }
 
 /** The id in a policy's text, such as `pdp:bits=3`. */

@@ -39,7 +39,7 @@ export function loadNamedFiles(paths: readonly string[]): Promise<Map<string, Po
   return Sandbox.during(async (sandbox) => {
     for (const path of paths) {
       if (byFile.has(resolve(path))) continue;
-      const stem = basename(path, extname(path)).replace(/[,:=\s]+/g, '-');
+      const stem = basename(resolve(path), extname(path)).replace(/[,:=\s]+/g, '-');
       const id = firstFree(stem, '-', (id) => taken.has(id.toLowerCase()));
       taken.add(id.toLowerCase());
       const own = readPolicyFile(id, path);

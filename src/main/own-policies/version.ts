@@ -32,7 +32,11 @@ export interface StoredVersion extends Omit<PolicySource, 'file'> {
   readonly firstRunAt: number;
 }
 
+export function normalText(text: string): string {
+  return text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
+}
+
 export function policySource(id: string, file: string, text: string): PolicySource {
-  const source = text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
+  const source = normalText(text);
   return { id, file, source, hash: hash('sha256', source) };
 }

@@ -3,6 +3,7 @@ import type { Hierarchy } from '../../../shared/hierarchy/hierarchy.ts';
 import type { SettingValues } from '../../../shared/sweep.ts';
 import { PACKAGE_FOLDER } from '../../installation.ts';
 import type { Task } from '../../tasks/task.ts';
+import type { WorkerMessage } from '../../workers/protocol.ts';
 import type { PolicyVersion } from '../version.ts';
 
 /** Gives a `Declaration`. */
@@ -19,6 +20,9 @@ interface FitTask {
 }
 
 export type SandboxTask = (Task | DeclareTask | FitTask) & { readonly own: PolicyVersion };
+
+/** After a task that leaves it `isSpent`, a sandbox's process is replaced. */
+export type SandboxMessage = WorkerMessage & { readonly isSpent?: boolean };
 
 /** The code of the error after which a sandbox cannot be used again. */
 export const RUNAWAY = 'policy-runaway';

@@ -1,11 +1,12 @@
 // The sandbox's main thread. It passes tasks to the thread that runs users' code, and watches that thread.
 import { totalmem } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import { policyError } from '../../../shared/own-policy.ts';
+import { isCpp, policyError } from '../../../shared/own-policy.ts';
 import { approximateBytes } from '../../../shared/quantity.ts';
 import { threadLimits } from '../../workers/address-space.ts';
 import { failedWith, type WorkerData, type WorkerMessage } from '../../workers/protocol.ts';
-import { modulePath, RUNAWAY, type SandboxTask } from './protocol.ts';
+import { interrupt } from '../cpp/crash.ts';
+import { modulePath, RUNAWAY, type SandboxMessage, type SandboxTask } from './protocol.ts';
 import { lineBeingRun } from './whereabouts.ts';
 
 const WATCH_INTERVAL_MS = 50;
@@ -32,7 +33,7 @@ let isLost = false;
 /** Undefined until the thread has loaded its modules and begun. */
 let progressedAt: NodeJS.CpuUsage | undefined;
 
-const send = (message: WorkerMessage): unknown => process.connected && process.send!(message, () => {});
+const send = (message: SandboxMessage): unknown => process.connected && process.send!(message, () => {});
 
 process.on('message', (next: SandboxTask) => {
   [task, fraction, progressedAt] = [next, 0, undefined];
@@ -46,7 +47,8 @@ thread.on('message', (message: WorkerMessage) => {
   } else if (task) {
     task = undefined;
     clearInterval(watch);
-    send(message);
+    // What a C++ policy allocated is never freed, and must not count against the next one.
+    send({ ...message, isSpent: process.memoryUsage.rss() > MEMORY_BYTES / 8 });
   }
 });
 thread.on('error', (error: Error) => void giveUp(`its thread ended (${error.message})`));
@@ -75,9 +77,10 @@ function check(): void {
 async function giveUp(cause: string, findLine?: typeof lineBeingRun): Promise<void> {
   if (isLost) return;
   if (!task) process.exit(1);
-  const { file } = task.own;
+  const { own } = task;
   [task, isLost] = [undefined, true];
   clearInterval(watch);
+  if (findLine && isCpp(own)) return interrupt(cause);
   const line = await findLine?.();
-  send(failedWith(policyError(RUNAWAY, file, line, line ? cause : cause.replace(' here', ''))));
+  send(failedWith(policyError(RUNAWAY, own.file, line, line ? cause : cause.replace(' here', ''))));
 }

@@ -1,5 +1,6 @@
 // The only thread in which users' code runs.
 import { parentPort } from 'node:worker_threads';
+import { isCpp } from '../../../shared/own-policy.ts';
 import { fitOf } from '../../policies/catalogue.ts';
 import { executeTask } from '../../tasks/execute.ts';
 import type { TaskResults } from '../../tasks/task.ts';
@@ -14,6 +15,7 @@ guardThread();
 serveTasks(async (task: SandboxTask, onProgress) => {
   // The supervisor's patience starts here.
   parentPort!.postMessage({ kind: 'progress', fraction: 0 } satisfies WorkerMessage);
+  if (isCpp(task.own)) return (await import('../cpp/task.ts')).doCppTask(task, onProgress);
   const script = new PolicyScript(task.own);
   try {
     const { definition, declaration } = script.load();
