@@ -1,6 +1,6 @@
 /** One file of an own policy. */
 export interface PolicyFile {
-  /** Its path from the folder that holds them all, with forward slashes. A policy's only file has none. */
+  /** Its path from the folder that holds them all, with forward slashes. A policy that is one file has none. */
   readonly name: string;
   readonly text: string;
 }
@@ -10,11 +10,11 @@ const HEADING = /^\f\/\/ file: (.*)\n/m;
 
 /**
  * A C++ policy's files as one source, so that they are hashed, trusted, stored and sent as one. The file that the
- * user named comes first. Each text ends with a line feed, unless it is the only one.
+ * user named comes first. Each text ends with a line feed, unless it has no name.
  */
 export function joinFiles(files: readonly PolicyFile[]): string {
   const plain = ({ text }: PolicyFile): string => text.replace(/^\f(?=\/\/ file: )/gm, '');
-  if (files.length === 1) return plain(files[0]);
+  if (files[0].name === '') return plain(files[0]);
   return files.map((file) => `\f// file: ${file.name}\n${plain(file).replace(/(?<!\n)$/, '\n')}`).join('');
 }
 

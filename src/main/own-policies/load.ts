@@ -1,6 +1,6 @@
 import { basename, extname, resolve } from 'node:path';
 import { isInputError } from '../../shared/input-error.ts';
-import { policyError, type Declaration } from '../../shared/own-policy.ts';
+import { isCpp, policyError, type Declaration } from '../../shared/own-policy.ts';
 import { firstFree } from '../../shared/project/names.ts';
 import { catalogueEntries } from '../policies/catalogue.ts';
 import { readPolicyFile } from './file.ts';
@@ -40,7 +40,8 @@ export function loadNamedFiles(paths: readonly string[]): Promise<Map<string, Po
     for (const path of paths) {
       if (byFile.has(resolve(path))) continue;
       const stem = basename(resolve(path), extname(path)).replace(/[,:=\s]+/g, '-');
-      const id = firstFree(stem, '-', (id) => taken.has(id.toLowerCase()));
+      const wanted = taken.has(stem.toLowerCase()) && isCpp({ file: path }) ? `${stem}-cpp` : stem;
+      const id = firstFree(wanted, '-', (id) => taken.has(id.toLowerCase()));
       taken.add(id.toLowerCase());
       const own = readPolicyFile(id, path);
       trust(own);

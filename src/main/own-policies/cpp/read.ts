@@ -39,7 +39,7 @@ export function readCppFiles(given: string, shown: string): FileOnDisk[] {
   let root = dirname(starts[0]);
   for (const path of texts.keys()) while (relative(root, path).startsWith(`..${sep}`)) root = dirname(root);
   return [...texts].map(([path, text]) => ({
-    name: texts.size === 1 ? '' : slashed(relative(root, path)),
+    name: texts.size === 1 && path === resolve(given) ? '' : slashed(relative(root, path)),
     text,
     path,
   }));

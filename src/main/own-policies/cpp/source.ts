@@ -61,7 +61,7 @@ export class CppSource {
   }
 
   pathOf(name: string): string {
-    return this.files.length === 1 ? this.own.file : pathOfFile(this.own.file, this.files[0].name, name);
+    return name === ONLY_FILE && this.files.length === 1 ? this.own.file : pathOfFile(this.own.file, this.files[0].name, name);
   }
 
   error(code: string, place: Place | undefined, cause: string): InputError {
