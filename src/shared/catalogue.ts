@@ -75,7 +75,8 @@ export interface CatalogueEntry {
 export interface PolicyFit {
   /** Why it cannot run there, as words that follow its id. Then it has no storage. */
   readonly unsuitable?: string;
-  readonly storageBits?: number;
-  readonly totalStorageBits?: number;
-  readonly cacheStorageBits?: number;
+  /** Null where it is unknown, as for a C++ policy that was given none. */
+  readonly storageBits?: number | null;
+  readonly totalStorageBits?: number | null;
+  readonly cacheStorageBits?: number | null;
 }

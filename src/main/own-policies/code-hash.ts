@@ -11,7 +11,8 @@ const known = new WeakMap<Source, string>();
 
 /** Equal for sources that differ only in comments and spacing, and which must therefore give the same results. */
 export function codeHash(own: Source): string {
-  if (!known.has(own)) known.set(own, hash('sha256', JSON.stringify(cppLinesOf(own.source) ?? tokensOf(own.source))));
+  if (!known.has(own))
+    known.set(own, hash('sha256', JSON.stringify(cppLinesOf(own.source) ?? tokensOf(own.source))));
   return known.get(own)!;
 }
 
@@ -19,7 +20,12 @@ export function codeHash(own: Source): string {
 function cppLinesOf(source: string): string[][] | undefined {
   if (!/^[ \t]*#[ \t]*(include|define)\b|\bGetVictimInSet\b|\bCACHE::/m.test(source)) return undefined;
   if (/__LINE__|R"|\\[ \t]*\n\s*\n|`|\*\/[^\n]*\S/.test(source)) return [[source]];
-  return splitFiles(source).map(({ name, text }) => [name, ...withoutComments(text).trim().split(/\s*\n\s*/)]);
+  return splitFiles(source).map(({ name, text }) => [
+    name,
+    ...withoutComments(text)
+      .trim()
+      .split(/\s*\n\s*/),
+  ]);
 }
 
 /** In doubt it gives the whole text, since a needless run does less harm than a missed one. */

@@ -27,6 +27,8 @@ export interface ProgramSpec extends ProgramSetup {
 export interface Outcome extends Omit<Simulation, 'timeline' | 'measuredFromCycle'> {
   readonly totalStorageBits: number;
   readonly cacheStorageBits: number;
+  /** What a C++ policy printed at the end. */
+  readonly printed?: string;
 }
 
 export interface KeyedSpec {

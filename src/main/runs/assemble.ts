@@ -61,6 +61,11 @@ export function assembleResult(
     ownWarnings.push(`The baseline, ${planned.baselineName}, has no result to compare with.`);
   if (!counts.alone) ownWarnings.push('A solo run has no result, so the metrics that need it are missing.');
 
+  const printed = runs
+    .flatMap(({ outcome }, slice) =>
+      outcome.printed ? `${weights ? `${seats[slice].name}:\n` : ''}${outcome.printed}` : [],
+    )
+    .join('\n');
   const { storageBits, totalStorageBits, cacheStorageBits, counters } = runs[0].outcome;
   return {
     key: weights ? digest([runs.map((run) => run.key), weights]) : runs[0].key,
@@ -78,6 +83,7 @@ export function assembleResult(
     totalStorageBits,
     cacheStorageBits,
     counters: weights ? {} : counters,
+    ...(printed && { printed }),
     setup: setupOf(planned, runs),
   };
 }

@@ -25,7 +25,8 @@ export function needsText({ pcs, contents, future, singleCore, gpu, inclusion }:
   ].filter((need) => typeof need === 'string');
 }
 
-export function storageText(bits: number | undefined): string {
+export function storageText(bits: number | null | undefined): string {
+  if (bits === null) return 'unknown';
   return bits === undefined ? '' : approximateBytes(bits / 8);
 }
 

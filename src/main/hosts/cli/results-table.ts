@@ -67,7 +67,8 @@ export function resultsTable(comparison: Comparison): string {
   return `${tableText([...names, ...columns], rows)}\n\n${footnotes.join('\n')}`;
 }
 
-function cellText({ text, isInterval }: MetricColumn, cell: Cell | undefined): string {
+function cellText({ metric, text, isInterval }: MetricColumn, cell: Cell | undefined): string {
+  if (!cell && metric.id.endsWith('StorageBits')) return 'unknown';
   if (!isInterval) return cell ? text(cell.value) : MISSING;
   return cell?.interval ? `[${text(cell.interval.low)}, ${text(cell.interval.high)}]` : '';
 }

@@ -9,7 +9,9 @@ import type { CppHooks } from './hooks.ts';
 export function createAskingCache(setup: CacheSetup, hooks: CppHooks): SharedCache {
   const cache = new AskingCache(setup, hooks);
   const { geometry } = setup;
-  return geometry.hierarchy.llc.prefetcher === 'none' ? cache : new PrefetchingCache(setup, cache, createBanks(geometry));
+  return geometry.hierarchy.llc.prefetcher === 'none'
+    ? cache
+    : new PrefetchingCache(setup, cache, createBanks(geometry));
 }
 
 class AskingCache extends ConventionalCache {

@@ -41,11 +41,19 @@ export function compiledFolder(): string {
  * The path of the policy's library for a machine, which is compiled unless it is in the cache. The key leaves out the
  * compiler's version, so that a cluster's nodes can use what was built elsewhere without having a compiler.
  */
-export async function libraryFor(source: CppSource, machine: Machine, values: SettingValues, anew = false): Promise<string> {
+export async function libraryFor(
+  source: CppSource,
+  machine: Machine,
+  values: SettingValues,
+  anew = false,
+): Promise<string> {
   const macros = [...interfaceMacros(source, machine), ...macroArguments(source.code, values)];
   headersHash ??= hashOfHeaders();
   const flags = [COMMON, FORGIVING, CHECKED, compilerCommand(), macros];
-  const key = hash('sha256', JSON.stringify([source.own.hash, headersHash, process.platform, process.arch, flags]));
+  const key = hash(
+    'sha256',
+    JSON.stringify([source.own.hash, headersHash, process.platform, process.arch, flags]),
+  );
   const path = join(compiledFolder(), `${key.slice(0, 32)}.so`);
   if (!anew && fs.existsSync(path)) return path;
 
@@ -57,7 +65,9 @@ export async function libraryFor(source: CppSource, machine: Machine, values: Se
     writeAtomically(path, fs.readFileSync(join(folder, 'policy.so')));
     return path;
   } catch (error) {
-    throw isInputError(error) && error.code === 'no-compiler' ? source.error(error.code, undefined, error.message) : error;
+    throw isInputError(error) && error.code === 'no-compiler'
+      ? source.error(error.code, undefined, error.message)
+      : error;
   } finally {
     fs.rmSync(folder, { recursive: true, force: true });
   }
@@ -69,7 +79,19 @@ async function compile(source: CppSource, folder: string, macros: string[]): Pro
   const attempt = async (flags: string[]): Promise<Compilation> => {
     let messages = '';
     for (const [index, unit] of units.entries()) {
-      const step = await runCompiler(folder, [...COMMON, ...FORGIVING, ...CHECKED, ...flags, ...macros, '-I.', '-iquote', HEADERS, unit, '-o', objects[index]]);
+      const step = await runCompiler(folder, [
+        ...COMMON,
+        ...FORGIVING,
+        ...CHECKED,
+        ...flags,
+        ...macros,
+        '-I.',
+        '-iquote',
+        HEADERS,
+        unit,
+        '-o',
+        objects[index],
+      ]);
       if (!step.succeeded) return step;
       messages += step.messages;
     }
@@ -79,7 +101,8 @@ async function compile(source: CppSource, folder: string, macros: string[]): Pro
   };
   const [usual, fallback] = dialectsOf(source);
   const first = await attempt(['-O2', ...usual]);
-  if (!first.succeeded && !(await attempt(['-O2', ...fallback])).succeeded) throw buildError(source, first.messages);
+  if (!first.succeeded && !(await attempt(['-O2', ...fallback])).succeeded)
+    throw buildError(source, first.messages);
   for (const words of [
     [...COMMON, '-O2', '-std=gnu++11', '-fno-builtin', join(HEADERS, 'runtime.cc'), '-o', 'runtime.o'],
     ['runtime.o', ...objects, ...LINK, '-o', 'policy.so'],
@@ -106,7 +129,9 @@ function interfaceMacros({ interface: { id }, code }: CppSource, machine: Machin
   const present = [
     ...OPTIONAL_NAMES.split(' ').filter((name) => code.mentions(name)),
     ...(code.mentions('WRITE') && !code.mentions('WRITEBACK') ? ['WRITE'] : []),
-    ...(code.mentions(String.raw`mt19937\w*|\w+_distribution|default_random_engine|minstd_rand`) ? ['RANDOM_ENGINE'] : []),
+    ...(code.mentions(String.raw`mt19937\w*|\w+_distribution|default_random_engine|minstd_rand`)
+      ? ['RANDOM_ENGINE']
+      : []),
   ];
   return [
     ...Object.entries(constants).map(([name, value]) => `-DWAYBENCH_${name}=${value}`),
@@ -126,13 +151,19 @@ function writeUnits(source: CppSource, folder: string): string[] {
       throw source.error('invalid-policy-file', undefined, `one of its files has the unusable name ${name}`);
     const lines = text.split('\n');
     for (const { target, line } of includesIn(text)) {
-      const found = placesOf(target, `/${name}`, `/${names[0]}`).find((path) => names.includes(path.slice(1)));
-      const replace = (directive: string): string => (lines[line - 1] = lines[line - 1].replace(/#\s*include\s*["<][^">]+[">]/, () => directive));
+      const found = placesOf(target, `/${name}`, `/${names[0]}`).find((path) =>
+        names.includes(path.slice(1)),
+      );
+      const replace = (directive: string): string =>
+        (lines[line - 1] = lines[line - 1].replace(/#\s*include\s*["<][^">]+[">]/, () => directive));
       if (found) included.add(found.slice(1));
       // The compiler's messages then give every file by its one name.
       if (found) replace(`#include <${BUILD_FOLDER}${found}>`);
       else if (isSimulatorHeader(target)) replace('');
-      else if (/^(\/|\w:)/.test(target)) replace('#error a whole path would leave this file out of the version, so give its path from this folder');
+      else if (/^(\/|\w:)/.test(target))
+        replace(
+          '#error a whole path would leave this file out of the version, so give its path from this folder',
+        );
     }
     const path = join(folder, BUILD_FOLDER, name);
     fs.mkdirSync(dirname(path), { recursive: true });
@@ -161,7 +192,10 @@ function moduleStarter(source: CppSource): string {
 }
 
 function hashOfHeaders(): string {
-  const names = fs.readdirSync(HEADERS, { recursive: true, encoding: 'utf8' }).filter((name) => /\.(h|cc)$/.test(name)).sort();
+  const names = fs
+    .readdirSync(HEADERS, { recursive: true, encoding: 'utf8' })
+    .filter((name) => /\.(h|cc)$/.test(name))
+    .sort();
   return hash('sha256', names.map((name) => fs.readFileSync(join(HEADERS, name), 'utf8')).join());
 }
 

@@ -4,7 +4,8 @@ import type * as Acorn from 'acorn';
 import type { PolicyFile } from '../../../shared/policy-files.ts';
 import { lineAt } from '../sandbox/fault.ts';
 
-const COMMENT_OR_QUOTE = /\/\/(?:\\\n|[^\n])*|\/\*[^]*?\*\/|"(?:\\[^]|[^"\\\n])*"|(?<!\w)'(?:\\.|[^'\\\n])+'/g;
+const COMMENT_OR_QUOTE =
+  /\/\/(?:\\\n|[^\n])*|\/\*[^]*?\*\/|"(?:\\[^]|[^"\\\n])*"|(?<!\w)'(?:\\.|[^'\\\n])+'/g;
 const MACRO = /^[ \t]*#[ \t]*define[ \t]+(\w+)(?![(\w])(.*)$/gm;
 const CONSTANT = /\bconst(?:expr)?\b[\w: \t]*?\b(\w+)[ \t]*(?:=([^;{}]+)|\{([^;{}]+)\});/g;
 const MOST_EXPANSIONS = 20;
@@ -20,7 +21,9 @@ export interface Definition {
 
 /** Every line stays where it was. */
 export function withoutComments(text: string): string {
-  return text.replace(COMMENT_OR_QUOTE, (found) => (found[0] === '/' ? found.replace(/[^\n]+/g, ' ') : found));
+  return text.replace(COMMENT_OR_QUOTE, (found) =>
+    found[0] === '/' ? found.replace(/[^\n]+/g, ' ') : found,
+  );
 }
 
 /** A policy's files, without comments and the insides of strings. */

@@ -44,7 +44,10 @@ export class LastWords {
     const source = new CppSource(own);
     const [noted, slip] = [this.notes('cause').at(-1), this.notes('slip').at(0)];
     const assertion = /^.*Assertion (?:[`'](.*)' failed|failed: (.*)).*$/m.exec(this.text);
-    const thrown = /(?:throwing an instance of '(.*)'(?:\s+what\(\): +(.*))?|uncaught exception of type (.*))/.exec(this.text);
+    const thrown =
+      /(?:throwing an instance of '(.*)'(?:\s+what\(\): +(.*))?|uncaught exception of type (.*))/.exec(
+        this.text,
+      );
     const place = source.placeIn(noted ?? assertion?.[0] ?? '') ?? source.placeIn(this.stack());
     const cause =
       noted?.replace(/^.*?:\d+: (?=index)/, '') ??
@@ -53,7 +56,11 @@ export class LastWords {
       SIGNALS[ending] ??
       `its process ended (${ending})`;
     const earlier = slip && !noted ? `. Before that, at ${source.reworded(slip)}` : '';
-    return source.error(ending === 'SIGUSR2' ? 'policy-stopped' : CRASHED, place, (place ? cause : cause.replace(' here', '')) + earlier);
+    return source.error(
+      ending === 'SIGUSR2' ? 'policy-stopped' : CRASHED,
+      place,
+      (place ? cause : cause.replace(' here', '')) + earlier,
+    );
   }
 
   private notes(kind: string): string[] {
@@ -65,7 +72,10 @@ export class LastWords {
     const frames = this.notes('frame').filter((frame) => /^[\da-f]+$/.test(frame));
     if (!this.library || frames.length === 0) return '';
     try {
-      return execFileSync('addr2line', ['-i', '-e', this.library, ...frames], { encoding: 'utf8', stdio: 'pipe' });
+      return execFileSync('addr2line', ['-i', '-e', this.library, ...frames], {
+        encoding: 'utf8',
+        stdio: 'pipe',
+      });
     } catch {
       return '';
     }
@@ -74,5 +84,7 @@ export class LastWords {
 
 function assertionText(condition: string): string {
   const isOfContainer = /^__n < this->size\(\)/.test(condition);
-  return isOfContainer ? 'it indexed beyond the end of a std::vector or std::array' : `the assertion ${condition} failed`;
+  return isOfContainer
+    ? 'it indexed beyond the end of a std::vector or std::array'
+    : `the assertion ${condition} failed`;
 }

@@ -34,7 +34,9 @@ export function declareCpp(source: CppSource): Declaration {
     summary: `C++, written for ${title}.`,
     parameters: { ...openMacros(code), ...(id === 'module' && { calls: CALLS }), storage: STORAGE },
     needs: {},
-    randomised: code.mentions(String.raw`(?:s?rand|srandom|[dlm]rand48|time|clock)(?=\s*\()|random(?=\s*\(\s*\))|random_device|random_shuffle`),
+    randomised: code.mentions(
+      String.raw`(?:s?rand|srandom|[dlm]rand48|time|clock)(?=\s*\()|random(?=\s*\(\s*\))|random_device|random_shuffle`,
+    ),
     notes: [],
   };
 }
@@ -44,7 +46,8 @@ export function macroArguments(code: Code, values: SettingValues): string[] {
   return Object.entries(openMacros(code)).flatMap(([name, { kind, default: usual }]) => {
     const value = values[name] ?? usual;
     if (value === usual) return [];
-    const text = kind === 'real' && Number.isInteger(value) ? Number(value).toFixed(1) : String(Number(value));
+    const text =
+      kind === 'real' && Number.isInteger(value) ? Number(value).toFixed(1) : String(Number(value));
     return `-D${name}=${Number(value) < 0 ? `(${text})` : text}`;
   });
 }
@@ -61,14 +64,23 @@ function openMacros(code: Code): Record<string, PolicyParameter> {
     const value = code.valueOf(body, unknown);
     const doc = `The macro, which is ${body} unless you set it.`;
     const kind = Number.isInteger(value) && !body.includes('.') ? 'integer' : 'real';
-    if (value !== undefined && Math.abs(value) <= LIMIT) macros[name] = { kind, default: value, min: -LIMIT, max: LIMIT, doc };
+    if (value !== undefined && Math.abs(value) <= LIMIT)
+      macros[name] = { kind, default: value, min: -LIMIT, max: LIMIT, doc };
     else if (/^(true|false)$/.test(body)) macros[name] = { kind: 'flag', default: body === 'true', doc };
   }
   for (const [, isDefinedTest, condition] of code.text.matchAll(CONDITION)) {
     for (const [, isDefined, name] of condition.matchAll(/(defined[\s(]+)?\b(\w+)/g)) {
       if (NOT_OPEN.test(name) || new RegExp(`#[ \\t]*define[ \\t]+${name}\\b`).test(code.text)) continue;
-      if (isDefinedTest || isDefined) macros[name] ??= { kind: 'flag', default: false, doc: 'Whether this macro is defined.' };
-      else macros[name] = { kind: 'integer', default: 0, min: -LIMIT, max: LIMIT, doc: 'The macro, which #if tests.' };
+      if (isDefinedTest || isDefined)
+        macros[name] ??= { kind: 'flag', default: false, doc: 'Whether this macro is defined.' };
+      else
+        macros[name] = {
+          kind: 'integer',
+          default: 0,
+          min: -LIMIT,
+          max: LIMIT,
+          doc: 'The macro, which #if tests.',
+        };
     }
   }
   return macros;

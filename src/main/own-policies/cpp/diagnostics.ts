@@ -1,7 +1,8 @@
 import type { InputError } from '../../../shared/input-error.ts';
 import type { CppSource } from './source.ts';
 
-const ERROR = /(?:fatal )?error: (.*)|((?:undefined reference to|multiple definition of|duplicate symbol|Undefined symbols) .*)/;
+const ERROR =
+  /(?:fatal )?error: (.*)|((?:undefined reference to|multiple definition of|duplicate symbol|Undefined symbols) .*)/;
 const PARTS = 'BLOCK|cache_block|CACHE|O3_CPU|UNCORE';
 const MOST_LISTED = 8;
 
@@ -38,9 +39,18 @@ export function buildError(source: CppSource, messages: string): InputError {
     const place = (hook && source.find(new RegExp(`\\b${hook}\\b`))) || placeOf(lacking[0].index);
     return source.error('policy-needs-simulator', place, cause);
   }
-  const [{ cause, index } = { cause: messages.trim().split('\n')[0] || 'the compiler failed, and gave no reason', index: 0 }] = errors;
+  const [
+    { cause, index } = {
+      cause: messages.trim().split('\n')[0] || 'the compiler failed, and gave no reason',
+      index: 0,
+    },
+  ] = errors;
   const isAssertion = errors.length > 0 && errors.every((error) => /^static.assert/.test(error.cause));
-  return source.error(isAssertion ? 'policy-assertion' : 'policy-fault', placeOf(index), source.reworded(cause));
+  return source.error(
+    isAssertion ? 'policy-assertion' : 'policy-fault',
+    placeOf(index),
+    source.reworded(cause),
+  );
 }
 
 function missingPart(cause: string): string | undefined {

@@ -13,8 +13,16 @@ export interface Misfit {
 const CHAMPIONSHIP = { sets: 2048, ways: 16, cores: 4 };
 
 const DIMENSIONS = [
-  { field: 'sets', name: /^(MAX_?)?(?:NUM_?|N_?)?(LLC_?|L3_?)?(?:CACHE_?)?(?:NUM_?)?SETS?$/i, asks: 'LLC_SET|NUM_SET' },
-  { field: 'ways', name: /^(MAX_?)?(?:NUM_?|N_?)?(LLC_?|L3_?)?(?:CACHE_?)?(?:NUM_?)?(?:WAYS?|ASSOC)$/i, asks: 'LLC_WAY|NUM_WAY' },
+  {
+    field: 'sets',
+    name: /^(MAX_?)?(?:NUM_?|N_?)?(LLC_?|L3_?)?(?:CACHE_?)?(?:NUM_?)?SETS?$/i,
+    asks: 'LLC_SET|NUM_SET',
+  },
+  {
+    field: 'ways',
+    name: /^(MAX_?)?(?:NUM_?|N_?)?(LLC_?|L3_?)?(?:CACHE_?)?(?:NUM_?)?(?:WAYS?|ASSOC)$/i,
+    asks: 'LLC_WAY|NUM_WAY',
+  },
 ] as const;
 
 /** The championship's number for a machine, or 0 if it had no such machine. */
@@ -25,7 +33,9 @@ export function championshipConfig({ sets, ways, cores, hierarchy }: Geometry): 
     [1, CHAMPIONSHIP.cores * CHAMPIONSHIP.sets],
   ];
   const index = machines.findIndex((machine) => machine[0] === cores && machine[1] === sets);
-  const prefetches = [hierarchy.l1d, hierarchy.l2, hierarchy.llc].some(({ prefetcher }) => prefetcher !== 'none');
+  const prefetches = [hierarchy.l1d, hierarchy.l2, hierarchy.llc].some(
+    ({ prefetcher }) => prefetcher !== 'none',
+  );
   return index < 0 || ways !== CHAMPIONSHIP.ways ? 0 : 2 * index + (prefetches ? 2 : 1);
 }
 
@@ -46,7 +56,9 @@ export function misfitsOf(source: CppSource, geometry: Geometry, parameters: Set
 
   return DIMENSIONS.flatMap(({ field, name: pattern, asks }): Misfit[] => {
     const actual = geometry[field];
-    const adapts = asksConfig || (code.mentions(asks) && !code.definitions.some(({ name }) => asks.split('|').includes(name)));
+    const adapts =
+      asksConfig ||
+      (code.mentions(asks) && !code.definitions.some(({ name }) => asks.split('|').includes(name)));
     const fixed = code.definitions.flatMap(({ name, body, file, line }) => {
       const [isSize, isCapacity, isOfLlc] = pattern.exec(name) ?? [];
       // In a policy that asks for the LLC's size, a plain NUM_SETS is more likely its sampler's.
@@ -54,11 +66,15 @@ export function misfitsOf(source: CppSource, geometry: Geometry, parameters: Set
       const value = code.valueOf(Object.hasOwn(parameters, name) ? name : body, known);
       return value === undefined ? [] : { name, value, isCapacity, place: `${source.pathOf(file)}:${line}` };
     });
-    const wrong = fixed.filter(({ value, isCapacity }) => (isCapacity && adapts ? value < actual : value !== actual));
+    const wrong = fixed.filter(({ value, isCapacity }) =>
+      isCapacity && adapts ? value < actual : value !== actual,
+    );
     if (fixed.length === 0 && field === 'sets' && !adapts) return unnamedSize(source, sets);
     return wrong.slice(0, 1).map(({ name, value, isCapacity, place }) => {
       // Entries were often built once, for the largest machine. And #if may choose another definition.
-      const mayFit = (value > actual && (isAtHome || isCapacity)) || fixed.some((each) => each.name === name && each.value === actual);
+      const mayFit =
+        (value > actual && (isAtHome || isCapacity)) ||
+        fixed.some((each) => each.name === name && each.value === actual);
       const text = `is written for ${count(value)} ${field} (${name} at ${place}), and this LLC has ${count(actual)}`;
       return { text: mayFit || field === 'ways' ? text : text + remedy(value), isCertain: !mayFit };
     });

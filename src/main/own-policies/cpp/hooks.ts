@@ -55,7 +55,9 @@ export class CppHooks implements Policy {
     this.post(VICTIM, access, this.ways);
     const way = this.mailbox.deliver();
     if (way >= 0 && way <= this.ways) return (this.choice = way);
-    throw this.badWay(`returned ${way} for set ${access.set}; a way is 0 to ${this.ways - 1}, and ${this.ways} is a bypass`);
+    throw this.badWay(
+      `returned ${way} for set ${access.set}; a way is 0 to ${this.ways - 1}, and ${this.ways} is a bypass`,
+    );
   }
 
   private tellMiss(access: Access, way: number): void {

@@ -6,7 +6,16 @@ import { partialPath } from '../../files/atomic-file.ts';
 export const [MISS, HIT, VICTIM, FILL, LEAVE] = [0, 1, 2, 3, 4];
 
 /** In the order of their words. */
-const SETTINGS = ['sets', 'ways', 'cores', 'lineBits', 'picosecondsPerCycle', 'championshipConfig', 'seed', 'callsAsDocumented'] as const;
+const SETTINGS = [
+  'sets',
+  'ways',
+  'cores',
+  'lineBits',
+  'picosecondsPerCycle',
+  'championshipConfig',
+  'seed',
+  'callsAsDocumented',
+] as const;
 export type Settings = Record<(typeof SETTINGS)[number], number>;
 
 const [COUNT, ANSWER, FIRST_SETTING] = [0, 1, 2];
@@ -49,7 +58,10 @@ export class Mailbox {
   }
 
   start(settings: Settings): void {
-    this.words.set(SETTINGS.map((name) => settings[name]), FIRST_SETTING);
+    this.words.set(
+      SETTINGS.map((name) => settings[name]),
+      FIRST_SETTING,
+    );
     this.library.start(this.words.buffer);
   }
 

@@ -54,7 +54,12 @@ function modulesFiles(folder: string, shown: string): string[] {
     .filter(isSmallFile);
   const files = all.some(isCppFile) ? all.filter(isCppFile) : all.filter(isCppHeader);
   if (files.length === 0)
-    throw policyError('invalid-policy-file', shown, undefined, 'this folder has no C++ file (.cc, .cpp or .llc_repl)');
+    throw policyError(
+      'invalid-policy-file',
+      shown,
+      undefined,
+      'this folder has no C++ file (.cc, .cpp or .llc_repl)',
+    );
   const policies = files.filter(hasGlobalHooks);
   if (policies.length > 1) {
     const names = policies.map((path) => basename(path));

@@ -61,7 +61,9 @@ export class CppSource {
   }
 
   pathOf(name: string): string {
-    return name === ONLY_FILE && this.files.length === 1 ? this.own.file : pathOfFile(this.own.file, this.files[0].name, name);
+    return name === ONLY_FILE && this.files.length === 1
+      ? this.own.file
+      : pathOfFile(this.own.file, this.files[0].name, name);
   }
 
   error(code: string, place: Place | undefined, cause: string): InputError {

@@ -26,7 +26,8 @@ let latest: CppSource | undefined;
 /** Does a sandbox's task for a C++ policy. */
 export async function doCppTask(task: SandboxTask, onProgress: (fraction: number) => void): Promise<unknown> {
   const { own } = task;
-  if (latest?.own.hash !== own.hash || latest.own.file !== own.file || latest.own.id !== own.id) latest = new CppSource(own);
+  if (latest?.own.hash !== own.hash || latest.own.file !== own.file || latest.own.id !== own.id)
+    latest = new CppSource(own);
   const source = latest;
   if (task.kind === 'replay') return replay(source, task, onProgress);
   if (task.kind === 'fit') {
@@ -44,7 +45,8 @@ function definitionOf(source: CppSource): PolicyDefinition {
   return {
     ...declareCpp(source),
     id: source.own.id,
-    refuse: (geometry, values) => misfitsOf(source, geometry, values).find(({ isCertain }) => isCertain)?.text,
+    refuse: (geometry, values) =>
+      misfitsOf(source, geometry, values).find(({ isCertain }) => isCertain)?.text,
     storageBits: (_, { storage }) => 8 * Number(storage),
     create() {
       throw new Error('a C++ policy is made with its cache');
@@ -52,7 +54,11 @@ function definitionOf(source: CppSource): PolicyDefinition {
   };
 }
 
-async function replay(source: CppSource, task: ReplayTask, onProgress: (fraction: number) => void): Promise<TaskResults['replay']> {
+async function replay(
+  source: CppSource,
+  task: ReplayTask,
+  onProgress: (fraction: number) => void,
+): Promise<TaskResults['replay']> {
   const { parameters } = task.spec.policy;
   const geometry = geometryOf(withFields(task.spec.hierarchy), task.inputs.length);
   const definition = definitionOf(source);
@@ -93,21 +99,30 @@ async function replay(source: CppSource, task: ReplayTask, onProgress: (fraction
         ...doubtsOf(source, hooks!),
       ],
     };
-    return { ...result, outcome };
+    return { ...result, outcome } as TaskResults['replay'];
   } finally {
     mailbox.release();
   }
 }
 
 /** A cached library may be damaged, or have been built on a machine with newer system libraries. */
-async function load(source: CppSource, geometry: Geometry, parameters: SettingValues): Promise<{ path: string; mailbox: Mailbox }> {
+async function load(
+  source: CppSource,
+  geometry: Geometry,
+  parameters: SettingValues,
+): Promise<{ path: string; mailbox: Mailbox }> {
   for (let anew = false; ; anew = true) {
     const path = await libraryFor(source, geometry, parameters, anew);
     announceLibrary(path);
     try {
       return { path, mailbox: new Mailbox(path) };
     } catch (error) {
-      if (anew) throw source.error('policy-fault', undefined, `it compiled, and cannot be loaded: ${messageOf(error)}`);
+      if (anew)
+        throw source.error(
+          'policy-fault',
+          undefined,
+          `it compiled, and cannot be loaded: ${messageOf(error)}`,
+        );
     }
   }
 }
@@ -115,8 +130,12 @@ async function load(source: CppSource, geometry: Geometry, parameters: SettingVa
 function doubtsOf({ code }: CppSource, { pcBits, bypassedWritebacks }: CppHooks): string[] {
   const usesPcs = /(?<!(?:_t|address|long)\s+)\b(?:ip|pc|PC)\b/.test(code.text);
   return [
-    pcBits === 0 && usesPcs && 'The policy reads PCs, which this trace does not record. It was given 0 for each.',
-    bypassedWritebacks > 0 && 'The policy bypassed write-backs, which went to memory. ChampSim would have stopped at the first.',
-    /clock\s*::\s*now\b/.test(code.text) && 'The policy reads a clock, so another run may give another result.',
+    pcBits === 0 &&
+      usesPcs &&
+      'The policy reads PCs, which this trace does not record. It was given 0 for each.',
+    bypassedWritebacks > 0 &&
+      'The policy bypassed write-backs, which went to memory. ChampSim would have stopped at the first.',
+    /clock\s*::\s*now\b/.test(code.text) &&
+      'The policy reads a clock, so another run may give another result.',
   ].filter((doubt) => doubt !== false);
 }

@@ -94,7 +94,8 @@ function description(entry: Listed, hierarchy: string): string {
   if (citation) lines.push(wrap(citationText(citation), '  '));
   if (entry.provenance) lines.push(wrap(provenanceText(entry.provenance), '  '));
   const byPaper = storageBits === totalStorageBits ? '' : ` (${storage(storageBits)} as its paper counts)`;
-  const fit = unsuitable ? `it ${unsuitable}` : `it stores ${storage(totalStorageBits)}${byPaper}`;
+  const stores = totalStorageBits === null ? 'its storage is' : 'it stores';
+  const fit = unsuitable ? `it ${unsuitable}` : `${stores} ${storage(totalStorageBits)}${byPaper}`;
   lines.push(wrap(`On the hierarchy ${hierarchy}, ${fit}.`, '  '));
 
   if (Object.keys(parameters).length > 0) lines.push('', '  Parameters');
@@ -107,6 +108,7 @@ function description(entry: Listed, hierarchy: string): string {
   return lines.join('\n');
 }
 
-function storage(bits: number | undefined): string {
+function storage(bits: number | null | undefined): string {
+  if (bits === null) return 'unknown';
   return bits === undefined ? '-' : approximateBytes(bits / 8);
 }
