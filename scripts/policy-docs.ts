@@ -47,7 +47,7 @@ function overviewRow(entry: CatalogueEntry): string[] {
     String(citation?.year ?? ''),
     sources.join(', '),
     ...storage(entry).map(({ totalStorageBits: bits }) =>
-      bits === undefined ? '-' : approximateBytes(bits / 8),
+      typeof bits !== 'number' ? '-' : approximateBytes(bits / 8),
     ),
   ];
 }
@@ -100,7 +100,7 @@ function storage({ id, needs }: CatalogueEntry): (ReturnType<typeof policyFit> &
 
 function storageText(entry: CatalogueEntry): string | undefined {
   const items = storage(entry).flatMap(({ name, storageBits, totalStorageBits }) => {
-    if (storageBits === undefined || totalStorageBits === undefined) return [];
+    if (typeof storageBits !== 'number' || typeof totalStorageBits !== 'number') return [];
     const byPaper =
       storageBits === totalStorageBits ? '' : ` (${storageBits.toLocaleString('en')} as its paper counts)`;
     return `${totalStorageBits.toLocaleString('en')} bits${byPaper} for ${name}`;
