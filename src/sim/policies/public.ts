@@ -23,6 +23,7 @@ export {
   USES,
   type Uses,
 } from './parts/foresight.ts';
+export { AVERSE, FriendlyRrpv } from './parts/friendly-rrpv.ts';
 export { BYPASS_WRITEBACKS, furthestUse, type Horizon } from './parts/furthest-use.ts';
 export { bestAllocation, Lookahead } from './parts/lookahead.ts';
 export { COST_BITS, CostQuantiser, MAX_COST, STEP_CYCLES } from './parts/mlp-cost.ts';
@@ -33,6 +34,7 @@ export { CLOCK_HISTORIES, OptGen } from './parts/optgen.ts';
 export { PriorityStack } from './parts/priority-stack.ts';
 export { equalQuotas, ownerBits, perCore, QuotaEnforcer, refuseTooFewWays } from './parts/quotas.ts';
 export { Recency } from './parts/recency.ts';
+export { HISTORY_PER_WAY, ReuseHistory, type ReuseHistoryOptions } from './parts/reuse-history.ts';
 export { Rrpv } from './parts/rrpv.ts';
 export { partialTag, SampledSets, TagDirectory, UNSAMPLED } from './parts/sampler.ts';
 export { SaturatingCounters } from './parts/saturating-counters.ts';
@@ -41,7 +43,12 @@ export { Share } from './parts/share.ts';
 export { SignatureHistory } from './parts/signature-history.ts';
 export { SkewedPredictor } from './parts/skewed-predictor.ts';
 export { SparedWays } from './parts/spared.ts';
-export { MONITOR_PARAMETERS, UtilityMonitor, type MonitorOptions } from './parts/utility-monitor.ts';
+export {
+  MONITOR_OVERFLOW,
+  MONITOR_PARAMETERS,
+  UtilityMonitor,
+  type MonitorOptions,
+} from './parts/utility-monitor.ts';
 export type {
   Citation,
   CompletedMiss,

@@ -4,7 +4,7 @@ import { Lookahead } from '../parts/lookahead.ts';
 import { PriorityStack } from '../parts/priority-stack.ts';
 import { equalQuotas, perCore, refuseTooFewWays } from '../parts/quotas.ts';
 import { Recency } from '../parts/recency.ts';
-import { MONITOR_PARAMETERS, UtilityMonitor } from '../parts/utility-monitor.ts';
+import { MONITOR_OVERFLOW, MONITOR_PARAMETERS, UtilityMonitor } from '../parts/utility-monitor.ts';
 import { definePolicy } from '../policy.ts';
 
 export const pipp = definePolicy({
@@ -20,8 +20,10 @@ export const pipp = definePolicy({
     year: 2009,
   },
   provenance: { description: 'Agriomallos (2015)' },
+  revision: 2,
   parameters: {
     ...MONITOR_PARAMETERS,
+    overflow: MONITOR_OVERFLOW,
     promotion: real(3 / 4, 0, 1, 'The probability that a hit moves a line up one place.'),
     detectStreams: flag(true, 'Whether streaming cores are found and held back.'),
     streamPromotion: real(1 / 128, 0, 1, 'The probability of promotion for a streaming core.'),
@@ -34,6 +36,7 @@ export const pipp = definePolicy({
     'When every core streams, lines enter at the top, and are still promoted with the streaming probability.',
     'Only demand requests reach the monitors. A write-back that hits is not promoted.',
     "The storage is UCP's, as in Table 4.2 of Agriomallos's thesis. It leaves out the monitors' ranks and valid bits.",
+    'The thesis does not say what a full 10-bit counter does, so all are halved. `counterOverflows` counts how often, and `counterBits=32` avoids it.',
   ],
   refuse: refuseTooFewWays,
   storageBits: (geometry, parameters) =>
@@ -76,7 +79,11 @@ export const pipp = definePolicy({
         if (streams === cores) insertionPriority.fill(ways);
         monitor.halve();
       },
-      counters: () => ({ ...perCore('ways', quotas), ...perCore('streaming', streaming) }),
+      counters: () => ({
+        ...perCore('ways', quotas),
+        ...perCore('streaming', streaming),
+        counterOverflows: monitor.overflows,
+      }),
     };
   },
 });

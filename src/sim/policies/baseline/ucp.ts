@@ -3,7 +3,7 @@ import { choice } from '../parameters.ts';
 import { bestAllocation, Lookahead } from '../parts/lookahead.ts';
 import { equalQuotas, ownerBits, perCore, QuotaEnforcer, refuseTooFewWays } from '../parts/quotas.ts';
 import { Recency } from '../parts/recency.ts';
-import { MONITOR_PARAMETERS, UtilityMonitor } from '../parts/utility-monitor.ts';
+import { MONITOR_OVERFLOW, MONITOR_PARAMETERS, UtilityMonitor } from '../parts/utility-monitor.ts';
 import { definePolicy } from '../policy.ts';
 
 export const ucp = definePolicy({
@@ -20,14 +20,17 @@ export const ucp = definePolicy({
     year: 2006,
   },
   provenance: { description: 'Agriomallos (2015)' },
+  revision: 2,
   parameters: {
     ...MONITOR_PARAMETERS,
+    overflow: MONITOR_OVERFLOW,
     allocation: choice('lookahead', ['lookahead', 'greedy', 'exhaustive'], 'How the ways are shared out.'),
   },
   notes: [
     'Quotas start equal, every core keeps at least one way, and ties go to the lowest core.',
     'Only demand requests reach the monitors. A write-back that hits leaves the rank alone.',
     "The widths of tags and counters, and the storage (352,896 bits for 4 cores and 4 MiB), are those of Table 4.2 in Agriomallos's thesis. It includes the LRU ranks, and leaves out each line's owner and the monitors' ranks and valid bits.",
+    'The thesis does not say what a full 10-bit counter does, so all are halved. `counterOverflows` counts how often, and `counterBits=32` avoids it.',
   ],
   refuse: refuseTooFewWays,
   storageBits: (geometry, parameters) =>
@@ -57,7 +60,7 @@ export const ucp = definePolicy({
         else lookahead.allocate(monitor.hits, quotas);
         monitor.halve();
       },
-      counters: () => perCore('ways', quotas),
+      counters: () => ({ ...perCore('ways', quotas), counterOverflows: monitor.overflows }),
     };
   },
 });

@@ -51,6 +51,7 @@ export const abAware = definePolicy({
     year: 2018,
   },
   provenance: { paper: true },
+  revision: 2,
   // An exclusive LLC is filled by victims, which have no miss to take a cost from.
   needs: { inclusion: ['non-inclusive', 'inclusive'] },
   parameters: {
@@ -60,7 +61,7 @@ export const abAware = definePolicy({
   },
   notes: [
     ...notes,
-    "The quantiser has LIN's steps, scaled to this hierarchy's miss latency, and is inverted: 7 is a well-hidden miss.",
+    'The quantiser has the steps of `lin`, and is inverted: 7 is a well-hidden miss.',
     'A line counts as cheapest until its miss completes. Lines that write-backs or prefetches bring stay so.',
     "The storage total is Table 4's. The MSHRs' accumulators, which it leaves out, are base storage.",
   ],

@@ -31,7 +31,7 @@ const linParameters = {
 const selectorBits = (bits: number): NumberParameter => integer(bits, 1, 24, 'The width of PSEL.');
 
 const linNotes = [
-  "The quantiser's steps are those of the paper's histograms, 60 cycles of a 444-cycle miss, scaled to this hierarchy's miss latency.",
+  "The quantiser's steps are those of the paper's histograms, 60 cycles of a 444-cycle miss, scaled to this hierarchy's miss latency. A miss that is faster, as in an open row, is scaled to its own, so that every isolated miss costs 7 as in the paper.",
   'A line costs 0 until its miss completes. Lines that write-backs or prefetches bring keep that cost, and a write-back that hits changes nothing.',
   'The paper has one core. With several, a miss shares its cycles only with the misses of its own core.',
 ];
@@ -48,6 +48,7 @@ export const lin = definePolicy({
   summary: 'Weighs recency against MLP cost, to keep the lines whose misses had no others to hide behind.',
   citation,
   provenance: { paper: true },
+  revision: 2,
   needs,
   parameters: linParameters,
   notes: [
@@ -77,6 +78,7 @@ export const sbar = definePolicy({
   summary: 'Chooses between LIN and LRU by the cost of their misses in a few leader sets.',
   citation,
   provenance: { paper: true },
+  revision: 2,
   needs,
   randomised: true,
   parameters: {
@@ -138,6 +140,7 @@ function defineCbs(scope: 'local' | 'global', bits: number, summary: string): Po
     summary,
     citation,
     provenance: { paper: true },
+    revision: 2,
     needs,
     parameters: { ...linParameters, selectorBits: selectorBits(bits) },
     notes: contestNotes,

@@ -43,8 +43,8 @@ export class OptGen {
     return (this.now(row) - time + this.clockPeriod) % this.clockPeriod;
   }
 
-  /** Whether a line last used at `time` fits for its whole usage interval. If so, it takes its place there. */
-  keeps(row: number, time: number): boolean {
+  /** Whether a line last used at `time` fits for its whole usage interval. Changes nothing. */
+  fits(row: number, time: number): boolean {
     const { occupancy, length, capacity } = this;
     const interval = this.since(row, time);
     if (interval >= length) return false;
@@ -53,8 +53,16 @@ export class OptGen {
     for (let step = 0, at = start; step < interval; step++, at = at + 1 === length ? 0 : at + 1) {
       if (occupancy[first + at] >= capacity) return false;
     }
-    for (let step = 0, at = start; step < interval; step++, at = at + 1 === length ? 0 : at + 1) {
-      occupancy[first + at]++;
+    return true;
+  }
+
+  /** Whether it fits. If so, it takes its place there. */
+  keeps(row: number, time: number): boolean {
+    if (!this.fits(row, time)) return false;
+    const { occupancy, length } = this;
+    const interval = this.since(row, time);
+    for (let step = 0, at = time % length; step < interval; step++, at = at + 1 === length ? 0 : at + 1) {
+      occupancy[row * length + at]++;
     }
     return true;
   }

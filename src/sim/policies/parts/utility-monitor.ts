@@ -1,5 +1,5 @@
 import { isDemand, type Access } from '../../llc/access.ts';
-import { integer } from '../parameters.ts';
+import { choice, integer } from '../parameters.ts';
 import { bitsFor } from './bits.ts';
 import { partialTag, SampledSets, TagDirectory, UNSAMPLED } from './sampler.ts';
 
@@ -7,8 +7,14 @@ export const MONITOR_PARAMETERS = {
   epochCycles: integer(5_000_000, 1000, 1e12, 'Cycles between allocations.'),
   samples: integer(32, 1, 65536, "Sets that each core's utility monitor watches."),
   tagBits: integer(44, 1, 64, "The width of the monitor's tags."),
-  counterBits: integer(10, 1, 32, "The width of the monitor's hit counters, which saturate."),
+  counterBits: integer(10, 1, 32, "The width of the monitor's hit counters."),
 };
+
+export const MONITOR_OVERFLOW = choice(
+  'halve',
+  ['halve', 'saturate'],
+  "A full hit counter halves every core's, which keeps their ratios, or stops, which can hide the core that gains most.",
+);
 
 export interface MonitorOptions {
   readonly sets: number;
@@ -17,8 +23,9 @@ export interface MonitorOptions {
   /** Sampled sets. */
   readonly samples: number;
   readonly tagBits: number;
-  /** The hit counters saturate at this width. */
   readonly counterBits: number;
+  /** When a hit counter is full it saturates, by default, or every core's are halved, which keeps their ratios. */
+  readonly overflow?: 'saturate' | 'halve';
 }
 
 /** UMON: what each core would hit at each LRU depth if it had the cache to itself, from sampled sets. */
@@ -27,12 +34,16 @@ export class UtilityMonitor {
   readonly hits: Float64Array;
   readonly accesses: Float64Array;
   readonly misses: Float64Array;
+  /** The hits that have found their counter full. */
+  overflows = 0;
+  private readonly halvesWhenFull: boolean;
   private readonly sampled: SampledSets;
   private readonly directory: TagDirectory;
   private readonly tagBits: number;
   private readonly counterMax: number;
 
-  constructor({ sets, ways, cores, samples, tagBits, counterBits }: MonitorOptions) {
+  constructor({ sets, ways, cores, samples, tagBits, counterBits, overflow }: MonitorOptions) {
+    this.halvesWhenFull = overflow === 'halve';
     this.hits = new Float64Array(cores * ways);
     this.accesses = new Float64Array(cores);
     this.misses = new Float64Array(cores);
@@ -62,13 +73,12 @@ export class UtilityMonitor {
     this.accesses[core]++;
     if (depth < 0) this.misses[core]++;
     else if (this.hits[counter] < this.counterMax) this.hits[counter]++;
+    else this.overflow(counter);
   }
 
   /** Ends an epoch: the hit counters are halved, and the accesses and misses start again. */
   halve(): void {
-    for (let counter = 0; counter < this.hits.length; counter++) {
-      this.hits[counter] = Math.floor(this.hits[counter] / 2);
-    }
+    this.halveHits();
     this.accesses.fill(0);
     this.misses.fill(0);
   }
@@ -77,5 +87,17 @@ export class UtilityMonitor {
   reset(): void {
     this.hits.fill(0);
     this.halve();
+  }
+
+  private overflow(counter: number): void {
+    this.overflows++;
+    if (!this.halvesWhenFull) return;
+    this.hits[counter]++;
+    this.halveHits();
+  }
+
+  private halveHits(): void {
+    const { hits } = this;
+    for (let counter = 0; counter < hits.length; counter++) hits[counter] = Math.floor(hits[counter] / 2);
   }
 }

@@ -23,7 +23,7 @@ const parameters = {
   leaders: integer(32, 1, 4096, "Tracker sets for each side of each core's duel."),
   entries: integer(0, 0, 1 << 20, 'Entries of the PC-Predictor. 0 takes 1,024, or 512 a core with several.'),
   epsilon: EPSILON,
-  trackerOverride: flag(true, "Whether a PC's history overrides a tracker set's side of the duel too."),
+  trackerOverride: flag(false, "Whether a PC's history overrides a tracker set's side of the duel too."),
 };
 type Values = ValuesOf<typeof parameters>;
 
@@ -39,11 +39,12 @@ export const madcache = definePolicy({
     year: 2010,
   },
   provenance: { paper: true },
+  revision: 2,
   parameters,
   needs: { pcs: true, inclusion: ['non-inclusive', 'inclusive'] },
   notes: [
     "The number of tracker sets and the entries' fields are worked out from the totals of section II-E. The reference count is counted as 9 bits, and does not saturate.",
-    'The paper lets a known PC override the default on any access. The two sides of a duel then differ only while the table is full; `trackerOverride=false` keeps each to its side.',
+    'Tracker sets keep to their side of the duel, which the paper needs to choose a default. It also says that a known PC overrides on any access (`trackerOverride=true`), but the two sides then act alike unless the table is full.',
     'BBIP inserts one line in 32, as BIP does, and also applies to a PC that is predicted to stream. A free way is always filled.',
     'Every hit on a tracked line credits the PC that brought it, whichever PC hits.',
     'The paper does not mention write-backs. One that hits changes nothing; those that miss share the history of PC 0. Only demand misses move the duel.',

@@ -28,6 +28,7 @@ export const mockingjay = definePolicy({
     year: 2022,
   },
   provenance: { code: true },
+  revision: 2,
   parameters: {
     bypass: flag(true, 'Whether a line that is predicted to return later than the victim is left out.'),
   },
@@ -36,7 +37,7 @@ export const mockingjay = definePolicy({
     "Sizes scale with the LLC as in the authors' ChampSim policy, but tags and signatures keep at least 8 bits, and at most half of a short history counts as infinite.",
     "With several cores the signature has the core in place of the hit bit, as in the authors' policy.",
     'A distance that ends in a prefetch is multiplied by 2 on one core, 1.5 on four and 1 on sixteen or more.',
-    "An access trains the predictor and ages its set before the victim is chosen; the authors' policy does both afterwards.",
+    "As in the authors' policy, a miss trains the predictor and ages its set after the victim is chosen. A set ages at its first access, and then at every eighth.",
     'Write-backs never bypass and do not advance time. One that misses is inserted as the next victim.',
     "Storage is all the state: 31.9 KB at 2 MiB, within the paper's budget of 32 KB.",
   ],
@@ -155,12 +156,21 @@ function createMockingjay(context: PolicyContext, bypasses: boolean): Policy {
   const unknownEtr = cores === 1 ? 0 : infiniteEtr;
   const etr = new Int32Array(sets * ways);
   const accessesSinceAgeing = new Uint8Array(sets);
-  /** The predicted reuse distance of the current access. */
-  let distance = UNKNOWN;
+  const canBypass = context.inclusion !== 'inclusive';
 
   function signatureOf({ pc, core, kind }: Access, isHit: boolean): number {
     const circumstances = ((cores === 1 ? +isHit : core) << 1) | +(kind === PREFETCH);
     return scramble(pc ^ scramble(circumstances)) >>> (32 - signatureBits);
+  }
+
+  /** Trains the predictor, lets the set's time pass, and returns the ETR of the access's line. */
+  function advance(access: Access, isHit: boolean): number {
+    const { set } = access;
+    const signature = signatureOf(access, isHit);
+    predictor.observe(access, signature);
+    if (accessesSinceAgeing[set] === 0) age(set);
+    accessesSinceAgeing[set] = (accessesSinceAgeing[set] + 1) % GRANULARITY;
+    return etrOf(distances[signature]);
   }
 
   function age(set: number): void {
@@ -169,7 +179,7 @@ function createMockingjay(context: PolicyContext, bypasses: boolean): Policy {
     }
   }
 
-  function predictedEtr(): number {
+  function etrOf(distance: number): number {
     if (distance === UNKNOWN) return unknownEtr;
     return distance > longestDistance ? infiniteEtr : (distance / GRANULARITY) | 0;
   }
@@ -190,26 +200,22 @@ function createMockingjay(context: PolicyContext, bypasses: boolean): Policy {
   }
 
   return {
-    observe(access, way) {
-      if (isVictim(access)) return;
-      const signature = signatureOf(access, way >= 0);
-      predictor.observe(access, signature);
-      distance = distances[signature];
-      accessesSinceAgeing[access.set] = (accessesSinceAgeing[access.set] + 1) % GRANULARITY;
-      if (accessesSinceAgeing[access.set] === 0) age(access.set);
-    },
     hit(access, way) {
-      if (!isVictim(access)) etr[access.set * ways + way] = predictedEtr();
+      if (!isVictim(access)) etr[access.set * ways + way] = advance(access, true);
     },
     bypass(access, setIsFull) {
-      if (!bypasses || !setIsFull || isVictim(access) || distance === UNKNOWN) return false;
-      return (
-        distance > longestDistance || predictedEtr() > Math.abs(etr[access.set * ways + furthest(access.set)])
-      );
+      if (!bypasses || !setIsFull || isVictim(access)) return false;
+      const distance = distances[signatureOf(access, false)];
+      if (distance === UNKNOWN) return false;
+      const isLater =
+        distance > longestDistance ||
+        etrOf(distance) > Math.abs(etr[access.set * ways + furthest(access.set)]);
+      if (isLater && canBypass) advance(access, false);
+      return isLater;
     },
     victim: (access) => furthest(access.set),
     fill(access, way) {
-      etr[access.set * ways + way] = isVictim(access) ? -infiniteEtr : predictedEtr();
+      etr[access.set * ways + way] = isVictim(access) ? -infiniteEtr : advance(access, false);
     },
     protect(set, way) {
       etr[set * ways + way] = 0;

@@ -33,6 +33,7 @@ export const sdbp = definePolicy({
     year: 2010,
   },
   provenance: { paper: true },
+  revision: 2,
   parameters,
   needs: { pcs: true, inclusion: ['non-inclusive', 'inclusive'] },
   notes: [
@@ -69,7 +70,8 @@ export const sdbp = definePolicy({
 
     return {
       /** Section 4.3.1. */
-      observe(access) {
+      observe(access, way) {
+        if (isVictim(access) && way >= 0) return;
         sampler.observe(access);
         isDead = predictor.predictsDead(sampler.traceOf(access));
         if (!isVictim(access)) deadPredictions.record(isDead);
@@ -88,6 +90,7 @@ export const sdbp = definePolicy({
         recency.makeMostRecent(set, way);
         dead[set * ways + way] = 0;
       },
+      predictsDead: (set, way) => dead[set * ways + way] !== 0,
       counters: () => ({ accuracy: sampler.accuracy.value(), predictedDead: deadPredictions.value() }),
     };
   },

@@ -64,3 +64,22 @@ test("both have the storage of the thesis's Table 4.2, and refuse more cores tha
     assert.throws(() => play(policy, [], { cores: 5 }), /at least one way, and this LLC has 4 for 5 cores/);
   }
 });
+
+test('full counters do not hide the core that gains most', () => {
+  // Both cores loop over five lines of an 8-way set, core 1 three times as fast, so only one can be served.
+  const requests = loop(5, 200).flatMap((line, i) => [
+    { line, core: 0 },
+    ...[0, 1, 2].map((step) => ({ line: (3 * i + step) % 5, core: 1 })),
+  ]);
+  for (const policy of [ucp, pipp]) {
+    const counters = (parameters) =>
+      play(policy, requests, {
+        ways: 8,
+        cores: 2,
+        parameters: { epochCycles: 3_900_000, counterBits: 6, ...parameters },
+      }).cache.counters();
+    assert.ok(counters()['ways.core1'] >= 5 && counters().counterOverflows > 0);
+    assert.equal(counters()['ways.core1'], counters({ counterBits: 32 })['ways.core1']);
+    assert.ok(counters({ overflow: 'saturate' })['ways.core1'] < 5);
+  }
+});

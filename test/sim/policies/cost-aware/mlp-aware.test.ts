@@ -3,6 +3,7 @@ import { test } from 'node:test';
 import { WRITEBACK } from '../../../../src/sim/llc/access.ts';
 import { lru } from '../../../../src/sim/policies/baseline/lru.ts';
 import { cbsGlobal, cbsLocal, lin, sbar } from '../../../../src/sim/policies/cost-aware/mlp-aware.ts';
+import { CostQuantiser } from '../../../../src/sim/policies/parts/mlp-cost.ts';
 import { bench, play, storageBits } from '../../../support/llc.ts';
 import { inBursts, uniform } from '../../../support/workloads.ts';
 
@@ -129,4 +130,11 @@ test("SBAR's storage is Table 4's, and CBS has 64 times its entries", () => {
   const paper = { sets: 1024, ways: 16 };
   assert.equal(storageBits(sbar, paper) / 8, 1856);
   assert.equal(storageBits(cbsGlobal, paper), 64 * 1856 * 8 + 3 * 16384);
+});
+
+test('an isolated miss costs 7 whatever the state of its row, and a slow one is not scaled down', () => {
+  const cost = (latencyCycles, sharedCycles) =>
+    new CostQuantiser({ missLatencyCycles: 190 }, 0).quantise({ latencyCycles, sharedCycles });
+  assert.deepEqual([cost(70, 70), cost(130, 130), cost(190, 190)], [7, 7, 7]);
+  assert.deepEqual([cost(70, 35), cost(190, 95), cost(380, 190)], [3, 3, 7]);
 });

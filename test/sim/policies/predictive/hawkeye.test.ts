@@ -70,3 +70,10 @@ test("the entry predicts a PC's prefetches apart from its loads", () => {
   const hits = (version) => play(hawkeye, requests, { ways: 16, parameters: { version } }).hits;
   assert.ok(hits('crc2') > hits('isca'));
 });
+
+test('the entry samples 32 sets in all, however many cores there are', () => {
+  // In each set a line is reused, which only a sampled set's OPTgen sees.
+  const isSampled = (set, cores) =>
+    play(hawkeye, [set, set], { sets: 128, ways: 1, cores }).cache.counters().optHitRate > 0;
+  for (const cores of [1, 4]) assert.equal(loop(128, 1).filter((set) => isSampled(set, cores)).length, 32);
+});

@@ -6,7 +6,9 @@ import { loop, play, storageBits } from '../../../support/llc.ts';
 import { HOT_PC, hotAndScan, lastHits, SCAN_PC } from '../../../support/programs.ts';
 import { readTwice } from '../../../support/workloads.ts';
 
-const shape = { sets: 32, ways: 8 };
+const small = { sets: 32, ways: 8 };
+/** Half of so few sets are trackers. To see the PC-Predictor at work in all of them, it overrides those too. */
+const shape = { ...small, parameters: { trackerOverride: true } };
 
 test('section II-E: less than 159 Kbit for one thread, and 475 for four', () => {
   assert.equal(storageBits(madcache, { sets: 1024, ways: 16 }), (80 + 64 + 11) * 1024 + 10);
@@ -62,4 +64,10 @@ test('the same PC has a history for each core', () => {
   const run = play(madcache, requests, { ...shape, cores: 2 });
   assert.ok(run.counts(0).bypasses > 4000);
   assert.equal(run.counts(1).hits, 8000);
+});
+
+test("tracker sets keep to their side of the duel, so one PC's loop that is too large ends on bypassing", () => {
+  const run = play(madcache, loop(400, 30), small);
+  assert.equal(run.cache.counters()['bypassByDefault.core0'], 1);
+  assert.ok(run.hits > 0);
 });

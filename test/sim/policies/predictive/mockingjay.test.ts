@@ -55,3 +55,16 @@ test('with several cores an unknown signature is taken for a scan', () => {
   assert.deepEqual(play(mockingjay, requests, { ways: 2, cores: 2 }).held(), [0, 2]);
   assert.deepEqual(play(mockingjay, requests, { ways: 2 }).held(), [2, 1]);
 });
+
+test('a set ages at its first access and its ninth, after the victim is chosen', () => {
+  // Line 1 is hit until the miss on line 2, and line 0 is overdue once the set has aged since its fill.
+  const victim = (accessesBefore) => {
+    const requests = [...from(1, [1, 0]), ...from(2, Array(accessesBefore - 2).fill(1)), ...from(3, [2])];
+    return play(mockingjay, requests, { ways: 2, parameters: { bypass: false } })
+      .held()
+      .includes(0)
+      ? 1
+      : 0;
+  };
+  assert.deepEqual([victim(7), victim(8), victim(9)], [1, 1, 0]);
+});

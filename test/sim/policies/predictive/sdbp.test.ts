@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { WRITEBACK } from '../../../../src/sim/llc/access.ts';
 import { lru } from '../../../../src/sim/policies/baseline/lru.ts';
 import { sdbp } from '../../../../src/sim/policies/predictive/sdbp.ts';
-import { loop, play, storageBits } from '../../../support/llc.ts';
+import { bench, loop, play, storageBits } from '../../../support/llc.ts';
 import { HOT_PC, hotAndScan, lastHits, SCAN_PC } from '../../../support/programs.ts';
 import { uniform } from '../../../support/workloads.ts';
 
@@ -37,4 +38,15 @@ test('with no block predicted dead it is LRU', () => {
     play(sdbp, requests, { parameters: { threshold: 10 } }).outcomes,
     play(lru, requests).outcomes,
   );
+});
+
+test('a write-back that hits does not reach the sampler, even if that has lost its line', () => {
+  const requests = uniform(24, 3000).map((line) => ({ line, pc: line % 5 }));
+  const plain = play(sdbp, requests, { ways: 16 });
+  const llc = bench(sdbp, { ways: 16 });
+  for (const request of requests) {
+    llc.request(request);
+    llc.request({ line: llc.held()[0], kind: WRITEBACK });
+  }
+  assert.deepEqual([llc.counts().misses, llc.cache.counters()], [plain.misses, plain.cache.counters()]);
 });

@@ -44,7 +44,7 @@ export class DeadBlockSampler {
     return (access.pc ^ scramble(access.space)) & this.traceMask;
   }
 
-  /** For every request. A write-back is not a reuse, but is followed like any block if the sampler lacks it. */
+  /** A write-back is not a reuse, but is followed like any block if the sampler lacks it. */
   observe(access: Access): void {
     const row = this.sampled.sampleOf(access.set);
     if (row !== UNSAMPLED) this.learn(access, row);
