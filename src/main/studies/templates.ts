@@ -1,12 +1,13 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
+import { changedFields } from '../../shared/hierarchy/hierarchy.ts';
 import { parseHierarchy } from '../../shared/hierarchy/validate.ts';
 import { at, InputError } from '../../shared/input-error.ts';
 import { parseWith } from '../../shared/parse.ts';
 import { catalogueEntry, expandPolicy, parsePolicyList } from '../../shared/policy-choice.ts';
 import { templateSchema, type Study } from '../../shared/studies/schema.ts';
 import { unknownName } from '../../shared/suggest.ts';
-import { presets } from '../hierarchies/presets.ts';
+import { presetById } from '../hierarchies/presets.ts';
 import { resourcePath } from '../installation.ts';
 import { catalogueEntries } from '../policies/catalogue.ts';
 
@@ -35,16 +36,16 @@ export function parseStudy(id: string, given: unknown): Study {
     throw new InputError('invalid-study', `citation: ${template.citation} cites no paper`, {
       field: 'citation',
     });
-  const preset = presets().find((preset) => preset.id === template.preset);
-  if (!preset)
-    throw new InputError('invalid-study', `preset: there is none called ${template.preset}`, {
-      field: 'preset',
-    });
   const policies = [template.baseline, ...template.policies].map((text) => {
     const [{ id, parameters, name }] = expandPolicy(parsePolicyList(text, catalogue)[0], catalogue);
     if (name !== text)
       throw new InputError('invalid-study', `write ${text} as results name it: ${name}`, { text, name });
     return name === id ? { id } : { id, parameters };
   });
-  return { id, ...template, citation, policies, machine: parseHierarchy(template.machine, preset.hierarchy) };
+  const machine = parseHierarchy(template.machine, presetById(template.preset).hierarchy);
+  const variants = Object.entries(template.variants).map(([name, fields]) => [
+    name,
+    changedFields(parseHierarchy(fields, machine), machine),
+  ]);
+  return { id, ...template, citation, policies, machine, variants: Object.fromEntries(variants) };
 }

@@ -5,7 +5,7 @@
   import { policyText } from '../../shared/policy-choice.ts';
   import { applyStudy, type StudyChoices } from '../../shared/studies/apply.ts';
   import type { Study } from '../../shared/studies/schema.ts';
-  import { machineText } from '../../shared/studies/text.ts';
+  import { machineText, variantTexts } from '../../shared/studies/text.ts';
   import Button from '../design/Button.svelte';
   import Page from '../design/Page.svelte';
   import Panel from '../design/Panel.svelte';
@@ -68,6 +68,10 @@
               .map((policy) => policyText(policy))
               .join(', ')}
           </dd>
+          {#each variantTexts(study) as variant (variant)}
+            <dt>Variant</dt>
+            <dd>{variant}</dd>
+          {/each}
         </dl>
         <strong>Where this study departs from it</strong>
         <ul class="bullets">

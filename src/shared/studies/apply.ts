@@ -1,11 +1,11 @@
-import type { Hierarchy } from '../hierarchy/hierarchy.ts';
+import { withFields, type Hierarchy } from '../hierarchy/hierarchy.ts';
 import { InputError } from '../input-error.ts';
 import { applyChanges, type Change } from '../project/changes.ts';
 import { isSame } from '../project/merge.ts';
 import { newIdentity } from '../project/names.ts';
 import { drawMixes } from '../project/random-mixes.ts';
 import { ITEM_SCHEMAS, type Experiment, type ItemInput, type Project } from '../project/schema.ts';
-import type { Study } from './schema.ts';
+import { MAIN, type Study } from './schema.ts';
 
 export const DEFAULT_MIXES = 10;
 export const DEFAULT_MIX_SEED = 1;
@@ -60,10 +60,16 @@ export function applyStudy(
       ? [...programs]
       : drawMixes(project, draw).map(({ name, cores, drawn }) => ensure('mixes', name, { cores, drawn }));
   const name = `${study.id} study`;
+  const hierarchyOf = (variant: string): string =>
+    ensure('hierarchies', variant === MAIN ? name : `${name}, ${variant}`, {
+      preset: study.preset,
+      machine: withFields(study.variants[variant] ?? {}, machine),
+    });
+  const compared = study.headlines.flatMap(({ on = MAIN, overOn = MAIN }) => [on, overOn]);
   const experiment = ensure('experiments', study.title, {
     notes: `After “${study.citation.title}” (${study.citation.year}), on other workloads than the paper’s.`,
     workloads,
-    hierarchies: [ensure('hierarchies', name, { preset: study.preset, machine })],
+    hierarchies: [...new Set([MAIN, ...compared].map(hierarchyOf))],
     policySets: [ensure('policySets', name, { policies: [...study.policies] })],
     baseline: study.baseline,
     window,

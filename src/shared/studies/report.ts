@@ -2,10 +2,10 @@ import { Comparison } from '../analysis/comparison.ts';
 import { estimate } from '../analysis/statistics.ts';
 import { counted } from '../counted.ts';
 import type { Interval } from '../figures/chart.ts';
-import { changedFields, fieldsText } from '../hierarchy/hierarchy.ts';
+import { changedFields, fieldsText, withFields } from '../hierarchy/hierarchy.ts';
 import type { RunResult } from '../result.ts';
 import { MEASURES, type Measure } from './measures.ts';
-import type { Headline, Study } from './schema.ts';
+import { MAIN, type Headline, type Study } from './schema.ts';
 
 export interface Measured {
   readonly percent: number;
@@ -32,29 +32,80 @@ type Pair = readonly [value: number, base: number];
 
 const average = (values: readonly number[]): number => estimate(values, 'arithmetic').value;
 
-/** The published headlines beside those of an experiment's results. Only its first hierarchy counts. */
+/** The published headlines beside those of an experiment's results, whose first hierarchy is the study's machine. */
 export function reportStudy(
   study: Study,
   all: readonly RunResult[],
-  hierarchy = all.at(0)?.hierarchy,
+  main = all.at(0)?.hierarchy,
 ): StudyReport {
-  const results = all.filter((result) => result.hierarchy === hierarchy);
+  const hierarchies = hierarchiesOf(study, all, main);
   const headlines = study.headlines.map(({ percent, over = study.baseline, ...headline }) => {
     const measure: Measure = MEASURES[headline.measure];
-    const comparison = new Comparison(results, { baseline: { policy: over } });
+    const { on = MAIN, overOn = on, shareOf } = headline;
+    const [hierarchy, baseHierarchy] = [hierarchies.get(on), hierarchies.get(overOn)];
+    const comparison = new Comparison(
+      all.filter((result) => result.hierarchy === hierarchy || result.hierarchy === baseHierarchy),
+      { baseline: { policy: over, hierarchy: baseHierarchy } },
+    );
+    const change = (policy: string): Measured | null =>
+      hierarchy && baseHierarchy
+        ? combine(pairsOf(comparison, policy, hierarchy, measure), headline.mean, measure)
+        : null;
+    const measured = change(headline.policy);
     return {
       ...headline,
       over: measure.absolute ? null : over,
       publishedPercent: percent,
-      measured: combine(pairsOf(comparison, headline.policy, measure), headline.mean, measure),
+      measured: shareOf ? share(measured, change(shareOf)) : measured,
     };
   });
-  const others = results.length < all.length ? [`Only the hierarchy “${hierarchy}” is compared.`] : [];
-  return { headlines, warnings: [...others, ...departures(study, results), ...runWarnings(study, results)] };
+  const used = new Set(hierarchies.values());
+  const results = all.filter(({ hierarchy }) => used.has(hierarchy));
+  const names = [...used].map((name) => `“${name}”`).join(' and ');
+  return {
+    headlines,
+    warnings: [
+      ...(results.length < all.length ? [`Only ${names} ${used.size > 1 ? 'are' : 'is'} compared.`] : []),
+      ...departures(
+        study,
+        results.filter(({ hierarchy }) => hierarchy === main),
+      ),
+      ...runWarnings(study, results),
+    ],
+  };
 }
 
-function pairsOf(comparison: Comparison, policy: string, { of, absolute }: Measure): Pair[] {
-  const contender = comparison.contenders.find(({ sample }) => sample.policy === policy);
+/** The name in the results of each variant that they have. It is known by its fields, since users rename things. */
+function hierarchiesOf(
+  { variants }: Study,
+  results: readonly RunResult[],
+  main?: string,
+): Map<string, string> {
+  const machines = new Map(results.map(({ hierarchy, setup }) => [hierarchy, setup.hierarchy]));
+  const machine = machines.get(main ?? '');
+  if (!main || !machine) return new Map();
+  const found = Object.entries(variants).flatMap(([variant, fields]): [string, string][] => {
+    const wanted = fieldsText(changedFields(withFields(fields, machine)));
+    const match = [...machines].find(([, other]) => fieldsText(changedFields(other)) === wanted);
+    return match ? [[variant, match[0]]] : [];
+  });
+  return new Map([[MAIN, main], ...found]);
+}
+
+function share(part: Measured | null, whole: Measured | null): Measured | null {
+  if (!part || !whole?.percent || part.workloads !== whole.workloads) return null;
+  return { ...part, percent: (100 * part.percent) / whole.percent, interval: null };
+}
+
+function pairsOf(
+  comparison: Comparison,
+  policy: string,
+  hierarchy: string,
+  { of, absolute }: Measure,
+): Pair[] {
+  const contender = comparison.contenders.find(
+    ({ sample }) => sample.policy === policy && sample.hierarchy === hierarchy,
+  );
   return [...(contender?.runs.values() ?? [])].flatMap((runs): Pair[] => {
     const baselines = comparison.baselineRuns(runs[0]);
     const engines = new Set([...runs, ...baselines].map(({ setup }) => setup.engineRevision));
@@ -109,7 +160,9 @@ function departures(study: Study, results: readonly RunResult[]): string[] {
 
 /** Those of the runs that the headlines rest on, each once. */
 function runWarnings({ headlines, baseline }: Study, results: readonly RunResult[]): string[] {
-  const policies = new Set(headlines.flatMap(({ policy, over = baseline }) => [policy, over]));
+  const policies = new Set(
+    headlines.flatMap(({ policy, over = baseline, shareOf = over }) => [policy, over, shareOf]),
+  );
   const used = results.filter(({ policy }) => policies.has(policy));
   const warnings = used.flatMap((result) => [...new Set(result.warnings)]);
   return [...Map.groupBy(warnings, String)].map(

@@ -3,7 +3,11 @@ import type { Citation } from '../catalogue.ts';
 import type { Hierarchy } from '../hierarchy/hierarchy.ts';
 import { MAX_CORES } from '../hierarchy/validate.ts';
 import type { PolicyChoice } from '../policy-choice.ts';
+import type { SettingValues } from '../sweep.ts';
 import { MEANS, MEASURES } from './measures.ts';
+
+/** What a template calls its own machine, among the variants. */
+export const MAIN = 'main';
 
 const text = z.string().min(1);
 const keysOf = <Table extends object>(table: Table): (keyof Table)[] => Object.keys(table) as (keyof Table)[];
@@ -12,6 +16,11 @@ const headlineSchema = z.strictObject({
   policy: text,
   /** The default is the study's baseline. */
   over: text.optional(),
+  /** The variant of the machine that the policy runs on, and that `over` does if it is another. */
+  on: text.optional(),
+  overOn: text.optional(),
+  /** The change is given as a share of this policy's change, as of an optimum's. */
+  shareOf: text.optional(),
   measure: z.enum(keysOf(MEASURES)),
   mean: z.enum(keysOf(MEANS)),
   /** The paper does not say which mean it takes. */
@@ -36,6 +45,8 @@ export const templateSchema = z
     preset: text,
     /** The fields that differ from the preset's. */
     machine: z.record(z.string(), z.unknown()),
+    /** Other machines that headlines name, each by the fields in which it differs. */
+    variants: z.record(text, z.record(z.string(), z.unknown())).default({}),
     baseline: text,
     policies: z.array(text).min(1),
     /** The first is the paper's main claim. */
@@ -44,19 +55,30 @@ export const templateSchema = z
   })
   .refine(
     ({ baseline, policies, headlines }) =>
-      headlines.every(({ policy, over = baseline }) =>
-        [policy, over].every((name) => name === baseline || policies.includes(name)),
+      headlines.every(({ policy, over = baseline, shareOf = baseline }) =>
+        [policy, over, shareOf].every((name) => name === baseline || policies.includes(name)),
       ),
     'a headline names a policy that the study does not run',
+  )
+  .refine(
+    ({ variants, headlines }) =>
+      headlines.every(({ on = MAIN, overOn = MAIN }) =>
+        [on, overOn].every((name) => name === MAIN || name in variants),
+      ),
+    'a headline names a variant that the study does not have',
   );
 
 export type Headline = z.output<typeof headlineSchema>;
 
 /** A template with its references followed. */
-export interface Study extends Omit<z.output<typeof templateSchema>, 'citation' | 'machine' | 'policies'> {
+export interface Study extends Omit<
+  z.output<typeof templateSchema>,
+  'citation' | 'machine' | 'variants' | 'policies'
+> {
   readonly id: string;
   readonly citation: Citation;
   readonly machine: Hierarchy;
+  readonly variants: Readonly<Record<string, SettingValues>>;
   /** The baseline first. */
   readonly policies: readonly PolicyChoice[];
 }

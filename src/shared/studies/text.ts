@@ -1,10 +1,11 @@
 import type { Citation } from '../catalogue.ts';
 import { counted } from '../counted.ts';
+import { fieldsText } from '../hierarchy/hierarchy.ts';
 import { formatBytes } from '../quantity.ts';
 import { someOf } from '../some-of.ts';
 import { MEANS, MEASURES, type Measure } from './measures.ts';
 import type { HeadlineRow } from './report.ts';
-import type { ProgramFit, Study } from './schema.ts';
+import { MAIN, type ProgramFit, type Study } from './schema.ts';
 
 export function workloadsDiffer({ workloads }: Study): string {
   return (
@@ -25,6 +26,11 @@ export function machineText({ cores, machine: { processor, gpu, llc } }: Study):
     : `${counted(cores, 'core')}, ${cache} ${llc.inclusion} LLC`;
 }
 
+/** Such as `prefetching (l1d.prefetcher=stream)`. */
+export function variantTexts({ variants }: Study): string[] {
+  return Object.entries(variants).map(([name, fields]) => `${name} (${fieldsText(fields)})`);
+}
+
 /** A headline in words, for the terminal and the workbench alike. */
 export function headlineText(
   row: HeadlineRow,
@@ -36,13 +42,16 @@ export function headlineText(
       .toLocaleString('en', {
         minimumFractionDigits: digits,
         maximumFractionDigits: digits ?? 2,
-        signDisplay: row.over === null ? 'auto' : 'exceptZero',
+        signDisplay: row.over === null || row.shareOf ? 'auto' : 'exceptZero',
       })
       .replace('-', '−') + '%';
-  const { measured } = row;
+  const { measured, on = MAIN, overOn = on } = row;
+  const named = (policy: string, variant: string): string =>
+    variant === MAIN ? policy : `${policy} (${variant})`;
+  const over = row.over === null ? '' : ` over ${named(row.over, overOn)}`;
   return {
-    subject: row.over === null ? row.policy : `${row.policy} over ${row.over}`,
-    measure: cores === 1 ? alone : label,
+    subject: named(row.policy, on) + over,
+    measure: (cores === 1 ? alone : label) + (row.shareOf ? `, of ${row.shareOf.split(':')[0]}’s gain` : ''),
     mean: MEANS[row.mean] + (row.meanAssumed ? '*' : ''),
     published: row.publishedPercent === null ? 'not stated' : percent(row.publishedPercent),
     measured: measured ? percent(measured.percent, 1) : '–',

@@ -50,12 +50,22 @@ for (const study of studies()) {
 
     assert.equal((await run(experiment)).state, 'finished');
     const { results, failures } = await service.call('results.list', { experiment });
-    assert.deepEqual(failures, []);
-    assert.equal(results.length, study.policies.length * (study.cores === 1 ? programs.length : 1));
+    // A variant need not suit every policy, but the study's own machine must.
+    const onMain = ({ hierarchy }) => hierarchy === results[0].hierarchy;
+    assert.deepEqual(
+      failures.filter((failure) => onMain(failure) || !failure.unsuitable),
+      [],
+    );
+    assert.equal(
+      results.filter(onMain).length,
+      study.policies.length * (study.cores === 1 ? programs.length : 1),
+    );
     assert.ok(results.every(({ cores }) => cores.length === study.cores));
     const { headlines, warnings } = reportStudy(study, results);
     // In so short a window a baseline may have no hits and no unfairness, and then there is no ratio.
-    for (const { measure, measured, over } of headlines) {
+    for (const { measure, measured, over, shareOf } of headlines) {
+      // Nor need an optimum have gained anything.
+      if (shareOf) continue;
       const bases = results.filter(({ policy }) => policy === over);
       const isZero = bases.length > 0 && bases.every((base) => MEASURES[measure].of(base, base) === 0);
       assert.equal(Number.isFinite(measured?.percent), !isZero, measure);

@@ -30,9 +30,11 @@ const RESULTS = [
   result('b', 'new', [3.6, 0.4], 2),
 ];
 
-function report(measure, mean, results = RESULTS) {
-  const headlines = [{ policy: 'new', measure, mean, percent: 1 }];
-  return reportStudy({ baseline: 'lru', cores: 2, machine: DEFAULT_HIERARCHY, headlines }, results);
+const variants = { small: { 'llc.ways': 4 } };
+
+function report(measure, mean, results = RESULTS, more = {}) {
+  const headlines = [{ policy: 'new', measure, mean, percent: 1, ...more }];
+  return reportStudy({ baseline: 'lru', cores: 2, machine: DEFAULT_HIERARCHY, variants, headlines }, results);
 }
 
 for (const [measure, mean, expected] of [
@@ -77,4 +79,25 @@ test("a share's interval stays between 0 and 100%", () => {
     low: 0,
     high: 100,
   });
+});
+
+test('a variant is found by its fields, whatever its name, and may be set against the main machine', () => {
+  const onSmall = (policy, mpki) => {
+    const { setup, ...rest } = result('a', policy, [1, 1], mpki);
+    return { ...rest, hierarchy: 'renamed', setup: { ...setup, hierarchy: withFields(variants.small) } };
+  };
+  const results = [...RESULTS.slice(0, 2), onSmall('lru', 40), onSmall('new', 30)];
+  const percent = (more, some = results) =>
+    report('mpki', 'means', some, more).headlines[0].measured?.percent;
+  assert.deepEqual(
+    [{}, { on: 'small' }, { on: 'small', overOn: 'main' }].map((more) => percent(more)),
+    [-50, -25, 200],
+  );
+  assert.equal(percent({ on: 'small' }, RESULTS), undefined);
+  assert.deepEqual(report('mpki', 'means', results).warnings, []);
+});
+
+test('a gain may be given as a share of another policy’s', () => {
+  const results = [...RESULTS.slice(0, 2), result('a', 'best', [1, 1], 2)];
+  assert.equal(report('mpki', 'means', results, { shareOf: 'best' }).headlines[0].measured.percent, 62.5);
 });

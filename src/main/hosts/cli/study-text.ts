@@ -2,7 +2,13 @@ import { citationText } from '../../../shared/catalogue.ts';
 import { policyText } from '../../../shared/policy-choice.ts';
 import { reportStudy, type StudyReport } from '../../../shared/studies/report.ts';
 import type { Study } from '../../../shared/studies/schema.ts';
-import { headlineText, machineText, MEAN_ASSUMED, workloadsDiffer } from '../../../shared/studies/text.ts';
+import {
+  headlineText,
+  machineText,
+  MEAN_ASSUMED,
+  variantTexts,
+  workloadsDiffer,
+} from '../../../shared/studies/text.ts';
 import { tableText, wrap, type Column } from './terminal.ts';
 
 export function studiesTable(studies: readonly Study[]): string {
@@ -34,6 +40,7 @@ export function studyText(study: Study, report?: StudyReport): string {
     citationText(study.citation),
     study.source ?? [],
     `Machine: ${machineText(study)}. Policies: ${study.policies.map((policy) => policyText(policy)).join(', ')}.`,
+    variantTexts(study).map((text) => `Variant: ${text}.`),
   ];
   const footnote = headlines.some(({ meanAssumed }) => meanAssumed) ? `\n${MEAN_ASSUMED}` : '';
   const differences = study.differences.map((text) => `- ${wrap(text, '  ').trimStart()}`);
