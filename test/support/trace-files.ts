@@ -45,6 +45,17 @@ export const TEXT_SAMPLES = {
   'ramulator-cpu': '0 9618752\n9 140733816784704 6930176\n3000 89619008\n',
   'ramulator-memory': '0x12345680 R\n0x4cbd56c0 W\n0x4cbd5700 R\n',
   nvmain: `NVMV0\n4 R 0x51a9540 ${line('01')} 7\n4 W 0x25d3bc0 ${line('ab')} 7\n6 R 0x25d3c00 ${line('00')} 2\n`,
+  'ramulator-unfiltered': '3 0x7ffe0000 W\n0 0x7ffe01c0 R\n40 0x7ffe0380 R\n',
+  'din-work': '0 0x817ae8\n2 0x1b\n1 0x817af8\n2 0x3\n0 0x7f0a3b28\n2 0x50\n',
+  memtrace: '0x401000,r,8,0x7f3a10000000\n0x401004,w,16,0x7f3a100001c0\n0x401000,r,4,0x7f3a10000380\n',
+  'memtrace-simple': '0x7f3a10000000:  8, r\n0x7f3a100001c0: 16, w\n0x7f3a10000380:  4, r\n',
+  usimm: '9 R 0x4d2c40 0x401000\n0 W 0x81c0\n70 R 0x4d2c80 0x401008\n',
+  dramsim: '0x2000D5C0 IFETCH 30\n0x1FF96FC0 WRITE 160\n0x2000D600 P_MEM_RD 160\n',
+  gem5: 'r,16777216,64,1000,4198400\nw,16777664,8,1500,4198404\nr,16778112,64,2500,4198400\n',
+  'ml-prefetch':
+    '9, 27, 7f3a10000000, 40100a, 0\n28, 84, 7f3a100001c0, 401004, 1\n30, 90, 7f3a10000380, 40100a, 0\n',
+  addresses: '0x7f3a10000000\n0x7f3a100001c8\n0x601040\n',
+  'pc-address': '0x401000,0x7f3a10000000\n0x401003,0x7f3a100001c8\n0x401000,0x601040\n',
   list: 'R 0x7fffe7ff088\nW 0x7fffe7ff0c0\nR 0xffffffffffffffff\n',
   csv: 'address,operation,pc,core,instruction count\n0x1000,R,0x40a0,0,3\n0x1040,W,0x40a0,0,3\n0x2000,load,0x50b0,1,10\n',
 };

@@ -1,4 +1,5 @@
 import type { Sweeps } from '../../shared/sweep.ts';
+import { parseColumns } from '../../sim/trace/text/columns.ts';
 import type { ImportOptions } from '../traces/identity.ts';
 
 /** A run on trace files, as the command line and the library both take it. Each option means what its flag does. */
@@ -35,17 +36,19 @@ export interface WorkloadOptions extends ReadingOptions {
 
 export interface ReadingOptions {
   readonly traceFormat?: string;
+  /** Of a table, such as `pc,operation,skip,address`. */
+  readonly columns?: string | readonly string[];
+  /** Whether the traces were recorded below the private caches. Each format has its own default. */
+  readonly belowPrivate?: boolean;
   readonly addressRadix?: 10 | 16 | '10' | '16';
   readonly allowTruncated?: boolean;
   readonly member?: string;
 }
 
-export function importOptionsOf({
-  traceFormat,
-  addressRadix,
-  allowTruncated,
-  member,
-}: ReadingOptions): ImportOptions {
+export function importOptionsOf(options: ReadingOptions): ImportOptions {
+  const { traceFormat, belowPrivate, addressRadix, allowTruncated, member } = options;
   const radix = addressRadix && (Number(addressRadix) as 10 | 16);
-  return { format: traceFormat?.toLowerCase(), radix, allowTruncated, member };
+  // In the usual names, so that another spelling is the same trace.
+  const columns = options.columns === undefined ? undefined : parseColumns(String(options.columns)).join();
+  return { format: traceFormat?.toLowerCase(), columns, belowPrivate, radix, allowTruncated, member };
 }

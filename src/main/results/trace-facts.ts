@@ -23,7 +23,9 @@ export function reachOf(facts: TraceFacts): number {
 
 /** The import options without those that say nothing. */
 export function givenOptions({ options = {} }: TraceRef): SettingValues | undefined {
-  const given = Object.entries(options).filter(([, value]) => value !== undefined && value !== false);
+  const given = Object.entries(options).filter(
+    ([name, value]) => value !== undefined && (value !== false || name === 'belowPrivate'),
+  );
   return given.length > 0 ? Object.fromEntries(given) : undefined;
 }
 

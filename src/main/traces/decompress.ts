@@ -112,7 +112,7 @@ async function feed(input: ByteStream, sink: NodeJS.WritableStream): Promise<voi
 }
 
 /** Collects the decoder's output as it comes, because a stream discards what it has buffered when it fails. */
-async function* throughLibrary(name: string, input: ByteStream, decoder: Duplex): ByteStream {
+export async function* throughLibrary(name: string, input: ByteStream, decoder: Duplex): ByteStream {
   const output: Uint8Array[] = [];
   let failure: Error | undefined;
   let hasStopped = false;

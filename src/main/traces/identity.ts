@@ -4,6 +4,7 @@ import { type BigIntStats, createReadStream, readFileSync, statSync } from 'node
 import { basename, join, resolve } from 'node:path';
 import { isInputError } from '../../shared/input-error.ts';
 import { InputError } from '../../sim/input-error.ts';
+import type { ReadOptions } from '../../sim/trace/format.ts';
 import { homeFolder } from '../home.ts';
 import { explainFileError } from '../files/file-errors.ts';
 import { KERNEL_LIST_NAME, kernelListName, readKernelList } from './kernel-list.ts';
@@ -11,16 +12,12 @@ import { readReceipt } from './receipt.ts';
 import { writeNote } from './scratch.ts';
 
 /** Part of every trace's id: raise it when the same file would give other chunks. */
-export const READER_REVISION = 1;
+export const READER_REVISION = 2;
 
 /** A file changed within this long of being hashed could change again and keep its timestamps. */
 const SETTLING_MS = 2000;
 
-export interface ImportOptions {
-  /** A format's id, in place of recognition by content. */
-  readonly format?: string;
-  /** The radix of addresses written without `0x`. */
-  readonly radix?: 10 | 16;
+export interface ImportOptions extends ReadOptions {
   /** Use the readable part of a file that was cut short. */
   readonly allowTruncated?: boolean;
   /** The file to read from an archive. */
@@ -42,9 +39,10 @@ export interface Progress {
 }
 
 /** Names the chunks that a file gives with these options. Use it in the keys of results and filtered streams. */
-export function traceId({ hash, options = {} }: TraceRef): string {
-  const { format, radix, allowTruncated, member } = options;
-  const identity = [READER_REVISION, hash, format?.toLowerCase(), radix, allowTruncated === true, member];
+export function traceId({ hash, options = {} }: TraceRef, revision = READER_REVISION): string {
+  const { format, radix, allowTruncated, member, columns, belowPrivate } = options;
+  const identity = [revision, hash, format?.toLowerCase(), radix, allowTruncated === true, member];
+  if ((columns ?? belowPrivate) !== undefined) identity.push(columns, belowPrivate);
   return sha256(JSON.stringify(identity)).slice(0, 32);
 }
 
@@ -120,7 +118,7 @@ export function traceName(path: string): string {
   if (path === '-') return 'stdin';
   if (basename(path) === KERNEL_LIST_NAME) return kernelListName(path) || KERNEL_LIST_NAME;
   const endings =
-    /(\.(xz|gz|bz2|zst|tar|t[gx]z|tbz2?|champsim|champsimtrace|traceg?|wbtrace|x?din|nvt|out|txt|[ct]sv))+$/i;
+    /(\.(xz|gz|bz2|zst|tar|t[gx]z|tbz2?|zip|champsim|champsimtrace|traceg?|wbtrace|x?din|nvt|out|txt|[ct]sv))+$/i;
   return basename(path).replace(endings, '') || basename(path);
 }
 

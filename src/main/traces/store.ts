@@ -1,4 +1,4 @@
-import { readFileSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../sim/input-error.ts';
 import type { TraceChunk, TraceSource } from '../../sim/trace/chunk.ts';
@@ -6,8 +6,9 @@ import type { TraceSummary } from '../../sim/trace/parser.ts';
 import { homeFolder } from '../home.ts';
 import { DamagedFileError, readBlock, readDescription, unpackChunk } from './chunk-file.ts';
 import { errorCode } from '../files/file-errors.ts';
-import { type ImportOptions, traceId, type TraceRef } from './identity.ts';
-import { listFolder, writeNote } from './scratch.ts';
+import { type ImportOptions, READER_REVISION, traceId, type TraceRef } from './identity.ts';
+import { readReceipt } from './receipt.ts';
+import { explainStoreError, listFolder, writeNote } from './scratch.ts';
 
 /** The counts are of the part that is stored. */
 export interface TraceInfo extends TraceSummary {
@@ -33,6 +34,9 @@ export interface Origin {
 const WHOLE_FILE = 'whole.chunks';
 const FILE_NAME = /^(whole|\d+)\.chunks$/;
 
+/** Those that every `READER_REVISION` so far has read alike. */
+const UNCHANGED_FORMATS = ['champsim', 'accel-sim'];
+
 export function tracesFolder(): string {
   return join(homeFolder(), 'traces');
 }
@@ -48,7 +52,33 @@ export function chunkFilePath(info: TraceInfo): string {
 
 /** What the store knows of a trace, if it has any of it. */
 export function storedTrace(trace: TraceRef): TraceInfo | undefined {
-  return infoInFolder(traceFolder(trace));
+  return infoInFolder(traceFolder(trace)) ?? inherit(trace);
+}
+
+/** An earlier reader's import is taken over where the reader would make the same, or there is nothing to read again. */
+function inherit(trace: TraceRef): TraceInfo | undefined {
+  for (const folder of earlierFolders(trace)) {
+    const info = infoInFolder(folder);
+    if (!info) continue;
+    const hasFile = [trace.path, originOf(folder)?.path].some(
+      (path) => path && existsSync(path) && !readReceipt(path),
+    );
+    if (hasFile && !UNCHANGED_FORMATS.includes(info.format)) continue;
+    try {
+      renameSync(folder, traceFolder(trace));
+    } catch (error) {
+      // Another process came first.
+      if (!existsSync(traceFolder(trace))) throw explainStoreError(error, trace.path ?? trace.hash);
+    }
+    return infoInFolder(traceFolder(trace));
+  }
+  return undefined;
+}
+
+function earlierFolders(trace: TraceRef): string[] {
+  return Array.from({ length: READER_REVISION - 1 }, (_, age) =>
+    join(tracesFolder(), traceId(trace, READER_REVISION - 1 - age)),
+  );
 }
 
 export function infoInFolder(folder: string): TraceInfo | undefined {
@@ -79,12 +109,13 @@ export function isIntact(info: TraceInfo): boolean {
   }
 }
 
-/** Deletes the imports that a longer, readable one has superseded, whichever of them finished last. */
+/** Deletes the imports that a longer, readable one has superseded, whichever of them finished last, and earlier readers'. */
 export function dropShorterImports(info: TraceInfo): void {
   const longest = chunkFilePath(storedTrace(info) ?? info);
   const paths = chunkFiles(traceFolder(info));
   const index = paths.indexOf(longest);
   if (index >= 0) for (const path of paths.slice(index + 1)) rmSync(path, { force: true });
+  for (const folder of earlierFolders(info)) rmSync(folder, { recursive: true, force: true });
 }
 
 /** Reads what `importTrace` stored. Reading past the end of a partial import throws: it never passes for the end. */

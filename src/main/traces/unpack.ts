@@ -7,6 +7,7 @@ import { type ByteStream, peek } from './byte-stream.ts';
 import { compressionOf } from './decompress.ts';
 import type { ImportOptions } from './identity.ts';
 import { isTarHeader, TAR_BLOCK_BYTES, tarMembers } from './tar.ts';
+import { endsAsZip, isChunkedZip, joinedChunks } from './zip.ts';
 
 const MAX_LAYERS = 6;
 const MAX_NAMES_SHOWN = 20;
@@ -24,6 +25,9 @@ export async function* unpack(input: ByteStream, options: ImportOptions, packing
   if (compression) {
     packing.push(compression.name);
     yield* unpack(compression.unpack(stream), options, packing);
+  } else if (isChunkedZip(head)) {
+    packing.push('zip');
+    yield* unpack(joinedChunks(stream), options, packing);
   } else if (isTarHeader(head)) {
     packing.push('tar');
     yield* unpack(chosenMember(stream, options), { ...options, member: undefined }, packing);
@@ -55,12 +59,15 @@ export function mayBeCutShort(path: string, sizeBytes: number): boolean {
   }
   const compression = compressionOf(head)?.name;
   if (compression === 'xz') return !/YZ\0*$/.test(tail.toString('latin1'));
-  if (compression !== undefined || textEncoding(head)) return sizeBytes <= SMALL_FILE_BYTES;
+  if (isChunkedZip(head) && !endsAsZip(tail)) return true;
+  if (compression !== undefined || isChunkedZip(head) || textEncoding(head))
+    return sizeBytes <= SMALL_FILE_BYTES;
   return sizeBytes <= SMALL_FILE_BYTES || (sizeBytes % 64 !== 0 && sizeBytes % 96 !== 0);
 }
 
 /** The member that the options name, or else the archive's only trace. */
-async function* chosenMember(archive: ByteStream, { member }: ImportOptions): ByteStream {
+async function* chosenMember(archive: ByteStream, options: ImportOptions): ByteStream {
+  const { member } = options;
   const plain = (name: string): string => name.replace(/^\.\//, '');
   const names: string[] = [];
   const traces: string[] = [];
@@ -75,7 +82,7 @@ async function* chosenMember(archive: ByteStream, { member }: ImportOptions): By
     }
     const { head, stream } = await peek(bytes, HEAD_BYTES);
     const start = { bytes: head.subarray(0, HEAD_BYTES), isWhole: head.length < HEAD_BYTES };
-    if (!compressionOf(head) && !isTrace(start)) continue;
+    if (!compressionOf(head) && !isChunkedZip(head) && !isTrace(start, options)) continue;
     remember(traces, name);
     if (traces.length === 1) yield* stream;
   }

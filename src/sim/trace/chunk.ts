@@ -51,6 +51,8 @@ export const STEP_FETCHES = 1 << 4;
 export const STEP_CONTINUES = 1 << 5;
 /** The references were recorded below the private caches: loads enter at the LLC, and stores are write-backs. */
 export const STEP_BELOW_PRIVATE = 1 << 6;
+/** With that: a load is instead a private cache's prefetch, and a store is the read of a line that a store missed. */
+export const STEP_LLC_KIND = 1 << 7;
 
 // In a GPU's trace a step is one instruction of one warp, with the distinct addresses of its active lanes. The steps
 // come kernel by kernel, block by block and warp by warp. The first step of each is marked, and all are thread 0.

@@ -24,6 +24,15 @@ const LOOKALIKES: readonly (readonly [RegExp, string])[] = [
     /^\W*(Memcpy[HD]to[HD],|kernel\S*\.traceg)/,
     "It is Accel-Sim's list of kernels, which can be read only as a plain file in their folder.",
   ],
+  [
+    /^gem5\p{Cc}|^gem5.\n.*\p{Cc}/u,
+    "It is gem5's binary packet trace. Decode it with gem5's util/decode_packet_trace.py.",
+  ],
+  [
+    /^\xff\p{Cc}sNaPpY/u,
+    'It is compressed with Snappy. Unpack it first, or have DynamoRIO write zip or gzip.',
+  ],
+  [/^\p{Cc}"M\p{Cc}/u, 'It is compressed with LZ4. Unpack it first.'],
   [/^%PDF-/, 'It is a PDF document, not a trace.'],
 ];
 
@@ -37,6 +46,9 @@ export function describeUnknown(head: Uint8Array): string {
   const unknown = 'It is not a trace in any known format';
   if (head.every((byte) => byte === 0)) return `${unknown}: it begins with nothing but zeros.`;
   if (!textEncoding(head)) {
+    // The top bits of its 8-byte entries give their types: a header, a thread and a process.
+    if (head[7] >> 5 === 6 && head[15] === 0x40 && head[23] === 0x60)
+      return 'It is one of DynamoRIO\'s raw files. Convert its folder with "drraw2trace -indir", and use the files in "trace".';
     const size = guessRecordBytes(head);
     if (size === undefined)
       return `${unknown}: it is binary, but not of ChampSim's 64-byte or 96-byte records.`;
@@ -49,5 +61,5 @@ export function describeUnknown(head: Uint8Array): string {
   const lines = new TextDecoder().decode(head.filter((byte) => byte !== 0)).split(/\r\n?|\n/);
   const first = lines.findIndex((line) => /^\s*[^\s#]/.test(line));
   if (first < 0) return 'It is empty, but for blank lines and comments.';
-  return `${unknown}. Line ${first + 1} is ${quoted(lines[first].trim())}. A table needs a column named "address".`;
+  return `${unknown}. Line ${first + 1} is ${quoted(lines[first].trim())}. A table's header needs a column named "address".`;
 }

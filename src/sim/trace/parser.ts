@@ -2,14 +2,15 @@ import { InputError } from '../input-error.ts';
 import { Census, type TraceCounts, traitsOf } from './census.ts';
 import { ChunkBuilder } from './chunk-builder.ts';
 import type { TraceChunk, TraceTraits } from './chunk.ts';
-import { detectFormat, findFormat } from './detect.ts';
-import { HEAD_BYTES, type ReadOptions, type TraceFormat, type TraceReader } from './format.ts';
+import { chosenFormat, detectFormat } from './detect.ts';
+import {
+  type FirstLine,
+  HEAD_BYTES,
+  type ReadOptions,
+  type TraceFormat,
+  type TraceReader,
+} from './format.ts';
 import { describeLookalike } from './not-a-trace.ts';
-
-export interface ParseOptions extends ReadOptions {
-  /** A format's id, in place of recognition by content. */
-  readonly format?: string;
-}
 
 export interface TraceSummary extends TraceCounts {
   readonly format: string;
@@ -17,11 +18,13 @@ export interface TraceSummary extends TraceCounts {
   readonly traits: TraceTraits;
   /** Sentences for a result's warnings. */
   readonly assumptions: readonly string[];
+  /** Of a text. */
+  readonly firstLines?: readonly FirstLine[];
 }
 
 /** Turns a trace's unpacked bytes, in any format, into chunks. */
 export class TraceParser {
-  private readonly options: ParseOptions;
+  private readonly options: ReadOptions;
   private readonly census = new Census();
   private readonly builder: ChunkBuilder;
   private readonly head = new Uint8Array(HEAD_BYTES);
@@ -30,9 +33,9 @@ export class TraceParser {
   private reader?: TraceReader;
   private traits?: TraceTraits;
 
-  constructor(options: ParseOptions, emit: (chunk: TraceChunk) => void) {
+  constructor(options: ReadOptions, emit: (chunk: TraceChunk) => void) {
     this.options = options;
-    if (options.format !== undefined) this.format = findFormat(options.format);
+    this.format = chosenFormat(options);
     this.builder = new ChunkBuilder((chunk) => {
       this.traits ??= traitsOf(chunk, this.reader!.countsInstructions);
       this.census.add(chunk);
@@ -77,15 +80,27 @@ export class TraceParser {
       throw new InputError('trace-empty', 'It holds no instructions or references.');
     const counts = this.census.counts();
     const assumptions = [...reader.assumptions(), ...standIns(traits, counts)];
-    return { format: format.id, formatTitle: format.title, traits, ...counts, assumptions };
+    return {
+      format: format.id,
+      formatTitle: format.title,
+      traits,
+      ...counts,
+      assumptions,
+      firstLines: reader.firstLines,
+    };
   }
 
   private start(isWhole: boolean): TraceReader {
     const head = { bytes: this.head.subarray(0, this.headBytes), isWhole };
     const lookalike = describeLookalike(head.bytes);
     if (lookalike) throw new InputError('not-a-trace', lookalike);
-    this.format ??= detectFormat(head);
+    this.format ??= detectFormat(head, this.options);
     this.reader = this.format.open(head, this.builder, this.options);
+    if (this.options.belowPrivate && !this.reader.firstLines) {
+      const { title } = this.format;
+      const message = `It is in the format of ${title}, which has a program's own references, and not those below its caches.`;
+      throw new InputError('wrong-trace-format', message, { format: title });
+    }
     this.reader.write(head.bytes);
     return this.reader;
   }

@@ -63,9 +63,15 @@ export function hierarchiesOf({ hierarchy, set }: HierarchyFlags): readonly Hier
   return hierarchyPoints({ hierarchy, set: sweepsOf(set) }, TERMINAL);
 }
 
-export function addImportOptions(command: Command): Command {
+export function addImportOptions(command: Command, columnsFlag = '--columns'): Command {
   return command
     .option('--trace-format <id>', 'read the traces as this format, in place of recognising it')
+    .option(
+      `${columnsFlag} <list>`,
+      'read them as a table with these columns, such as pc,operation,skip,address',
+    )
+    .option('--below-private', 'they were recorded below the private caches, and enter at the LLC')
+    .option('--no-below-private', "they are a program's own references, and pass through the private caches")
     .addOption(new Option('--address-radix <radix>', 'of addresses written without 0x').choices(['10', '16']))
     .option('--allow-truncated', 'use the readable part of a file that was cut short')
     .option('--member <name>', 'the file to read from an archive');

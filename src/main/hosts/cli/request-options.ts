@@ -27,7 +27,7 @@ export interface RequestFlags extends HierarchyFlags, Omit<TraceOptions, 'traces
 }
 
 /** The options that describe an experiment, for `run` and `new`. */
-export function addRequestOptions(command: Command): void {
+export function addRequestOptions(command: Command, columnsFlag?: string): void {
   command
     .optionsGroup('What to compare:')
     .option(
@@ -53,7 +53,7 @@ export function addRequestOptions(command: Command): void {
     )
     .option('--name <name>', 'what to call a mix, or a program given as slices');
   addWindowOptions(command);
-  addImportOptions(command.optionsGroup('Reading traces:'));
+  addImportOptions(command.optionsGroup('Reading traces:'), columnsFlag);
 }
 
 export function addWindowOptions(command: Command): Command {

@@ -32,6 +32,8 @@ const REQUEST = {
   instructions: count,
   seeds: z.union([z.string(), seedSchema, z.array(seedSchema).min(1)]),
   traceFormat: z.string(),
+  columns: z.union([z.string(), z.array(z.string())]),
+  belowPrivate: z.boolean(),
   addressRadix: z.literal([10, 16, '10', '16']),
   allowTruncated: z.boolean(),
   member: z.string(),

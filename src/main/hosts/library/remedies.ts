@@ -3,10 +3,20 @@ import {
   isInputError,
   withRemedy,
   type ErrorData,
+  type Facts,
   type Remedies,
 } from '../../../shared/input-error.ts';
 
+const sayColumns = ({ columns }: Facts): string | undefined =>
+  columns ? `Say what its columns are, perhaps with columns: '${columns}'.` : undefined;
+const sayReading = (facts: Facts): string =>
+  `${sayColumns(facts) ?? 'Say what its columns are, with the option columns.'} Or insist, with traceFormat: '${(facts.formats as string[]).join("' or '")}'.`;
+
 const REMEDIES: Remedies = {
+  'not-a-trace': sayColumns,
+  'trace-ambiguous': sayReading,
+  'trace-level-unknown': () => 'Say which it is, with belowPrivate: true or false.',
+  'trace-unconvincing': sayReading,
   'address-not-decimal': () => 'For hexadecimal, pass addressRadix: 16.',
   'archive-has-several-traces': ({ members }) => `Choose one with the option member: ${members}.`,
   'trace-cut-short': () => 'Fetch it again, or use that part with allowTruncated: true.',

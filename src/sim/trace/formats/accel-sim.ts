@@ -1,7 +1,7 @@
 import { InputError } from '../../input-error.ts';
 import type { ChunkBuilder } from '../chunk-builder.ts';
 import { STEP_STARTS_BLOCK, STEP_STARTS_KERNEL, STEP_STARTS_WARP, STEP_SYNTHETIC } from '../chunk.ts';
-import { CutShortError, type Head, type TraceFormat, type TraceReader } from '../format.ts';
+import { CutShortError, type Head, MARKED, type TraceFormat, type TraceReader } from '../format.ts';
 import { type Encoding, LineSplitter, textEncoding } from '../text/line-splitter.ts';
 import { Line, LineError, quoted } from '../text/line.ts';
 import { InstructionReader, type KernelLayout, WARP_LANES } from './accel-sim-instruction.ts';
@@ -22,10 +22,10 @@ export const FILE_KEY = 'waybench file';
 export const accelSim: TraceFormat = {
   id: 'accel-sim',
   title: TITLE,
-  score: (head) => (/^\W*-(kernel\s+name|kernel\s+id|waybench file)\s*=/im.test(startOf(head)) ? 1 : 0),
+  assess: (head) => (isMarked(head) ? { rank: MARKED } : undefined),
   open(head, builder) {
     const encoding = textEncoding(head.bytes);
-    if ((encoding?.unitBytes ?? 1) === 1 && head.bytes.includes(0) && accelSim.score(head) > 0) {
+    if ((encoding?.unitBytes ?? 1) === 1 && head.bytes.includes(0) && isMarked(head)) {
       throw new InputError(
         'trace-damaged',
         "It is damaged, or in Accel-Sim's binary .tracez form. Post-process with --text for a .traceg.",
@@ -40,8 +40,9 @@ export const accelSim: TraceFormat = {
 };
 
 /** Without its zeros, UTF-16 reads as ASCII. */
-function startOf({ bytes }: Head): string {
-  return String.fromCharCode(...bytes.subarray(0, HEADER_SEARCH_BYTES).filter((byte) => byte !== 0));
+function isMarked({ bytes }: Head): boolean {
+  const start = String.fromCharCode(...bytes.subarray(0, HEADER_SEARCH_BYTES).filter((byte) => byte !== 0));
+  return /^\W*-(kernel\s+name|kernel\s+id|waybench file)\s*=/im.test(start);
 }
 
 class Kernel implements KernelLayout {

@@ -19,6 +19,7 @@ export function holdsRecords(bytes: Uint8Array, layout: RecordLayout): boolean {
   const size = layout.bytes;
   const starts = recordStarts(bytes, size);
   if (starts.length === 0 || starts.some((at) => bytes[at + 8] > 1 || bytes[at + 9] > 1)) return false;
+  if (isCrowded(bytes, starts, layout)) return false;
   if (layout === CLOUDSUITE_LAYOUT && isPaddedStandard(bytes, starts)) return false;
   if (hasPcs(bytes, size)) return !hasPcsBetween(bytes, size);
 
@@ -51,6 +52,14 @@ function hasPcsBetween(bytes: Uint8Array, size: number): boolean {
   const starts = recordStarts(bytes, size);
   if (starts.length < 16) return false;
   return divisions(size).some((part) => share(starts, (at) => areNeighbours(bytes, at, at + part)) > 0.4);
+}
+
+/** Hardly an instruction has a second store or a third load, but in other data those words are as full as any. */
+function isCrowded(bytes: Uint8Array, starts: number[], { storesAt, destinations }: RecordLayout): boolean {
+  const thirdLoadAt = storesAt + 8 * (destinations + 2);
+  const isFull = (at: number): boolean =>
+    !isBlank(bytes, at + storesAt + 8, 8 * (destinations - 1)) || !isBlank(bytes, at + thirdLoadAt, 16);
+  return starts.length >= 4 && share(starts, isFull) > 0.5;
 }
 
 /** A standard record keeps its first load where the CloudSuite form has its second store, which is the rarer. */

@@ -1,5 +1,5 @@
 import { InputError } from '../../input-error.ts';
-import type { TraceFormat } from '../format.ts';
+import { MARKED, SHAPED, type TraceFormat } from '../format.ts';
 import {
   CLOUDSUITE_LAYOUT,
   guessRecordBytes,
@@ -17,9 +17,9 @@ function recordFormat(id: string, title: string, layout: RecordLayout): TraceFor
   return {
     id,
     title,
-    score({ bytes }) {
-      if (!holdsRecords(bytes, layout)) return 0;
-      return hasPcs(bytes, layout.bytes) ? 1 : 0.9;
+    assess({ bytes }) {
+      if (!holdsRecords(bytes, layout)) return undefined;
+      return { rank: hasPcs(bytes, layout.bytes) ? MARKED : SHAPED };
     },
     open({ bytes }, builder) {
       if (bytes.length >= layout.bytes && !holdsRecords(bytes, layout)) {

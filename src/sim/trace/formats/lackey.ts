@@ -9,14 +9,17 @@ export const lackey = textFormat({
   id: 'lackey',
   title: 'Valgrind lackey',
   radix: 16,
-  start: (references) => (line) => {
-    if (line.length(0) > 1 && isValgrindRemark(line)) {
-      references.isSigned ||= /lackey/i.test(line.wholeText());
-      return;
-    }
-    line.expectFields(3, 3, 'I|L|S|M address,size');
-    line.count(2, 'a size');
-    references.add(OPERATIONS.read(line, 0), line, 1);
+  start(references) {
+    references.columns = ['operation', 'address', 'size'];
+    return (line) => {
+      if (line.length(0) > 1 && isValgrindRemark(line)) {
+        references.isSigned ||= /lackey/i.test(line.wholeText());
+        return;
+      }
+      line.expectFields(3, 3, 'I|L|S|M address,size');
+      line.count(2, 'a size');
+      references.add(OPERATIONS.read(line, 0), line, 1);
+    };
   },
 });
 

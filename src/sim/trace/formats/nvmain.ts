@@ -14,6 +14,7 @@ export const nvmain = textFormat({
   start(references) {
     // Without a version line, NVMain takes a file for version 0.
     let version = 0;
+    references.columns = ['cycle', 'operation', 'address', 'data', 'core'];
     references.notes.add("NVMain's times are taken as instruction counts.");
     return (line) => {
       const header = line.fieldCount === 1 && /^NVMV(\d+)$/i.exec(line.text(0));
@@ -21,6 +22,7 @@ export const nvmain = textFormat({
         references.isSigned = true;
         references.restartCounts();
         version = Number(header[1]);
+        if (version === 1) references.columns = ['cycle', 'operation', 'address', 'data', 'skip', 'core'];
         return;
       }
       if (version >= FORMS.length)

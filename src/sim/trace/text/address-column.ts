@@ -17,6 +17,7 @@ export class AddressColumn {
   private hasPrefixes = false;
   private hasLetters = false;
   private hasLeadingZeros = false;
+  private hasFractions = false;
   private readonly sample = new Set<string>();
 
   read(line: Line, field: number): void {
@@ -31,17 +32,22 @@ export class AddressColumn {
     if (!isPrefixed && (this.low | this.high) !== 0) this.hasBareValues = true;
   }
 
-  /** The radix that the surveyed values show, if they show one. */
+  /** The radix that the surveyed values show, if any. Read as hexadecimal, 13 digits lie above a process's 48 bits. */
   evidentRadix(): Radix | undefined {
     if (this.hasLetters || this.hasPrefixes) return 16;
-    if (this.sample.size >= CONVINCING_SAMPLE) return 10;
+    const values = [...this.sample];
+    const areLines =
+      values.length >= 4 &&
+      values.every((text) => BigInt(text) % 64n === 0n) &&
+      values.some((text) => !text.endsWith('0'));
+    const isTooLong = values.some((text) => /^[1-9]\d{12}/.test(text));
+    if (
+      this.hasFractions ||
+      values.length >= CONVINCING_SAMPLE ||
+      (!this.hasLeadingZeros && (areLines || isTooLong))
+    )
+      return 10;
     return this.hasLeadingZeros ? 16 : undefined;
-  }
-
-  /** Whether the surveyed values, read as decimal, are all starts of 64-byte lines. */
-  looksLikeDecimalLines(): boolean {
-    const isLine = (text: string): boolean => BigInt(text) % 64n === 0n;
-    return this.evidentRadix() !== 16 && this.sample.size >= 4 && [...this.sample].every(isLine);
   }
 
   private survey(line: Line, field: number, isPrefixed: boolean): void {
@@ -87,7 +93,14 @@ export class AddressColumn {
 
   private readOddity(line: Line, field: number): void {
     const text = line.text(field);
-    if (/^\d([.,]\d+)?e\+\d+$/i.test(text)) {
+    const whole = Number(line.wholeDigits(field));
+    if (!Number.isNaN(whole)) {
+      this.hasFractions = true;
+      this.low = whole | 0;
+      this.high = (whole / 2 ** 32) | 0;
+      return;
+    }
+    if (/^(\d([.,]\d+)?e\+\d+|\d+\.0+)$/i.test(text)) {
       throw new LineError(`${quoted(text)} is an address that a spreadsheet has rounded`);
     }
     // The C library prints a null pointer so.

@@ -32,13 +32,18 @@ export const DIGIT_VALUES = Int8Array.from({ length: 256 }, (_, byte) => {
 });
 
 const decoder = new TextDecoder();
+// A line is finished with before any reader loads another, so the trials of all the formats can share these.
+const STARTS = new Int32Array(MAX_LINE_BYTES + 1);
+const ENDS = new Int32Array(MAX_LINE_BYTES + 1);
 
 /** The current line and its fields. One object serves every line, so that reading allocates nothing. */
 export class Line {
   bytes: Uint8Array = new Uint8Array();
   fieldCount = 0;
-  readonly starts = new Int32Array(MAX_LINE_BYTES + 1);
-  readonly ends = new Int32Array(MAX_LINE_BYTES + 1);
+  /** The fields are those after a `#`. */
+  isComment = false;
+  readonly starts = STARTS;
+  readonly ends = ENDS;
   private start = 0;
   private end = 0;
 
@@ -46,7 +51,17 @@ export class Line {
     this.bytes = bytes;
     this.start = start;
     this.end = end;
+    this.isComment = false;
     this.splitLoosely();
+  }
+
+  /** Makes a line that is only a `#` comment into the comment's text. Returns whether that has fields. */
+  openComment(): boolean {
+    const hash = this.bytes.subarray(this.start, this.end).indexOf(HASH);
+    if (hash < 0 || this.bytes.subarray(this.start, this.start + hash).includes(SLASH)) return false;
+    this.load(this.bytes, this.start + hash + 1, this.end);
+    this.isComment = true;
+    return this.fieldCount > 0;
   }
 
   /** Splits at any run of spaces and punctuation, up to a `#` or `//` comment. */
@@ -117,12 +132,34 @@ export class Line {
       const digit = this.bytes[at] - 48;
       value = digit >= 0 && digit <= 9 ? value * 10 + digit : NaN;
     }
+    if (Number.isNaN(value)) value = Number(this.wholeDigits(field));
     if (!Number.isSafeInteger(value)) throw this.notA(field, what);
     return value;
   }
 
+  /** The digits of a whole number as pandas and NumPy write one, `123.0` or `1.2300e+02`, if none has been lost. */
+  wholeDigits(field: number): string | undefined {
+    if (this.bytes[this.starts[field]] > 57) return undefined;
+    const [, whole, fraction, exponent = 0] = /^(\d+)\.(\d+)(?:e\+?(\d+))?$/i.exec(this.text(field)) ?? [];
+    if (whole === undefined || fraction.length < +exponent || /[^0]/.test(fraction.slice(+exponent)))
+      return undefined;
+    const value = Number(whole + fraction.slice(0, +exponent));
+    return Number.isSafeInteger(value) ? String(value) : undefined;
+  }
+
   text(field: number): string {
-    return decoder.decode(this.bytes.subarray(this.starts[field], this.ends[field]));
+    const { bytes } = this;
+    let text = '';
+    // For a short word this is several times quicker than the decoder.
+    for (let at = this.starts[field]; at < this.ends[field]; at++) {
+      if (bytes[at] > 127) return decoder.decode(bytes.subarray(this.starts[field], this.ends[field]));
+      text += String.fromCharCode(bytes[at]);
+    }
+    return text;
+  }
+
+  texts(): string[] {
+    return Array.from({ length: this.fieldCount }, (_, field) => this.text(field));
   }
 
   wholeText(): string {
@@ -145,7 +182,11 @@ export class Line {
 }
 
 /** A user's text, made short and safe to print in a message. */
+export function printable(text: string): string {
+  const safe = text.replace(/\t/g, ' ').replace(/\p{C}/gu, '?');
+  return safe.length > 60 ? `${safe.slice(0, 60)}…` : safe;
+}
+
 export function quoted(text: string): string {
-  const printable = text.replace(/\t/g, ' ').replace(/\p{C}/gu, '?');
-  return `"${printable.length > 60 ? `${printable.slice(0, 60)}…` : printable}"`;
+  return `"${printable(text)}"`;
 }

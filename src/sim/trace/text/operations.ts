@@ -5,13 +5,17 @@ export const STORE = 2;
 export const FETCH = 3;
 /** A load, then a store to the same address. */
 export const MODIFY = 4;
+// A cache's requests, as ChampSim names them. An RFO reads the line that a store has missed.
+export const RFO = 5;
+export const PREFETCH = 6;
+export const WRITEBACK = 7;
 
 /** The words that a format has for operations, in any letter case. */
 export class Operations {
   private readonly words: Map<string, number>;
   private readonly letters = new Uint8Array(256);
 
-  /** The keys are in lower case. Numbers other than the four operations are the format's own. */
+  /** The keys are in lower case. Numbers other than the operations above are the format's own. */
   constructor(words: Readonly<Record<string, number>>) {
     this.words = new Map(Object.entries(words));
     for (const [word, operation] of this.words)
@@ -21,13 +25,19 @@ export class Operations {
   /** Returns 0 if the field is none of the words. */
   find(line: Line, field: number): number {
     if (line.length(field) === 1) return this.letters[line.letter(field)];
-    return line.hasHexPrefix(field) ? 0 : (this.words.get(line.text(field).toLowerCase()) ?? 0);
+    if (line.hasHexPrefix(field)) return 0;
+    return (
+      this.words.get(line.text(field).toLowerCase()) ?? this.words.get(line.wholeDigits(field) ?? '') ?? 0
+    );
   }
 
   read(line: Line, field: number): number {
     const operation = this.find(line, field);
     if (operation !== 0) return operation;
-    const examples = [...this.words.keys()].filter((word) => word.length === 1);
+    const words = [...this.words.keys()];
+    const examples = words.some((word) => word.length === 1)
+      ? words.filter((word) => word.length === 1)
+      : words;
     throw line.notA(field, `an operation (${examples.join(', ').toUpperCase()})`);
   }
 }

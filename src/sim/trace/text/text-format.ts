@@ -1,28 +1,38 @@
 import { InputError } from '../../input-error.ts';
-import { ChunkBuilder } from '../chunk-builder.ts';
-import { CutShortError, type Head, type ReadOptions, type TraceFormat, type TraceReader } from '../format.ts';
+import type { ChunkBuilder } from '../chunk-builder.ts';
+import {
+  type Fit,
+  type Head,
+  MARKED,
+  type ReadOptions,
+  SHAPED,
+  type TraceFormat,
+  type TraceReader,
+} from '../format.ts';
 import type { Radix } from './address-column.ts';
-import { type Encoding, LineSplitter, textEncoding } from './line-splitter.ts';
-import { Line, LineError, quoted } from './line.ts';
-import { References } from './references.ts';
+import { contradicts, namesColumns } from './columns.ts';
+import { areSizes, doubtAddresses, doubtPcs, hasFewFetches } from './doubts.ts';
+import { type Encoding, textEncoding } from './line-splitter.ts';
+import { type Line, quoted } from './line.ts';
+import { type Conventions, References } from './references.ts';
+import { Sample } from './sample.ts';
+import { TextReader } from './text-reader.ts';
 
-const MAX_TITLE_LINES = 20;
-/** A trial of a format ends at this many lines that do not fit. */
-const MAX_TRIAL_FAULTS = 40;
-/** These would pass for comments. */
-const SPREADSHEET_ERROR = /^"?#(N\/A|NAME\?|[A-Z/0]+!)/;
-
-/** A text format, less what they all share: encodings, line ends, blank lines, comments, titles and radixes. */
+/** A text format, less what they all share: encodings, line ends, comments, titles, radixes and the common doubts. */
 export interface TextSyntax {
   readonly id: string;
   readonly title: string;
   /** The radix that the format prescribes for addresses without `0x`. */
   readonly radix?: Radix;
   readonly isBelowPrivate?: boolean;
-  /** Records follow a header, so that any line above the header is a title. */
+  /** `SHAPED` unless given. */
+  readonly rank?: number;
+  /** Records follow a header, so that any line above the header is a title. It may be in a comment. */
   readonly hasHeader?: boolean;
-  /** A factor on the score, for a file that fits the format but is more likely in another. */
-  plausibility?(trial: References): number;
+  /** What follows a `#` is a line like any other. */
+  readonly readsComments?: boolean;
+  /** Why a file that has the format's shape is probably something else, as a clause. See doubts.ts. */
+  doubt?(sample: Sample, counts: { readonly lines: number; readonly records: number }): string | undefined;
   /** Returns the function that reads each line that has fields. It throws a `LineError` if it cannot. */
   start(references: References): (line: Line) => void;
 }
@@ -31,161 +41,163 @@ export function textFormat(syntax: TextSyntax): TraceFormat {
   return {
     id: syntax.id,
     title: syntax.title,
-    score(head) {
+    assess(head, options) {
       const encoding = textEncoding(head.bytes);
-      if (!encoding) return 0;
-      const { references, records, faults } = trial(syntax, encoding, head);
-      // A header with nothing below it that fits may be another format's title.
-      if (references.isSigned) return records === 0 && syntax.hasHeader ? 0.95 : 1;
-      const share = records / (records + faults);
-      return share >= 0.5 ? share * (syntax.plausibility?.(references) ?? 1) : 0;
+      return encoding && new Trial(syntax, encoding, head, options).fit();
     },
     open(head, builder, options) {
       const encoding = textEncoding(head.bytes);
-      if (!encoding)
-        throw new InputError(
-          'wrong-trace-format',
-          `It is not text, so it cannot be read as ${syntax.title}.`,
-          { format: syntax.title },
-        );
-      const reader = new TextReader(syntax, encoding, builder);
-      reader.settleRadixes(trial(syntax, encoding, head).references, options);
-      return reader;
+      if (encoding) return new Trial(syntax, encoding, head, options).open(builder);
+      throw new InputError('wrong-trace-format', `It is not text, so it cannot be read as ${syntax.title}.`, {
+        format: syntax.title,
+      });
     },
   };
 }
 
-/** Reads the head without keeping anything, and counts the lines that fit and those that do not. */
-function trial(syntax: TextSyntax, encoding: Encoding, head: Head): TextReader {
-  const reader = new TextReader(syntax, encoding, new ChunkBuilder(() => {}), MAX_TRIAL_FAULTS);
-  try {
-    reader.write(head.bytes);
-    if (head.isWhole) reader.end();
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-  }
-  return reader;
-}
+/** A warning is stored, and shown by every host. */
+const changedBy = (flags: string): string => `${flags} changes that, or “Read as…” in the workbench.`;
 
-class TextReader implements TraceReader {
-  readonly references: References;
-  records = 0;
-  faults = 0;
-
+/** Reads the head without keeping anything, to judge the reading and to settle its conventions. */
+class Trial {
   private readonly syntax: TextSyntax;
-  private readonly allowedFaults: number;
-  private readonly splitter: LineSplitter;
-  private readonly line = new Line();
-  private readonly readLine: (line: Line) => void;
-  private readonly titleLines: number[] = [];
-  private isRadixAssumed = false;
-  private isAtEnd = false;
+  private readonly encoding: Encoding;
+  private readonly options: ReadOptions;
+  private readonly sample = new Sample();
+  private readonly reader: TextReader;
+  private readonly conventions: Conventions;
 
-  constructor(syntax: TextSyntax, encoding: Encoding, builder: ChunkBuilder, allowedFaults = 0) {
+  constructor(syntax: TextSyntax, encoding: Encoding, head: Head, options: ReadOptions) {
     this.syntax = syntax;
-    this.allowedFaults = allowedFaults;
-    this.references = new References(builder, syntax.isBelowPrivate ?? false);
-    this.readLine = syntax.start(this.references);
-    this.splitter = new LineSplitter(encoding, (bytes, start, end) => this.take(bytes, start, end));
+    this.encoding = encoding;
+    this.options = options;
+    const { sample } = this;
+    const references = new References();
+    this.reader = new TextReader(syntax, encoding, references, sample);
+    try {
+      this.reader.write(head.bytes);
+      if (head.isWhole) this.reader.end();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+    }
+
+    const radix = options.radix ?? references.addresses.evidentRadix() ?? syntax.radix ?? 10;
+    const pcRadix = references.pcs.evidentRadix() ?? (references.addresses.hasBareValues ? radix : 10);
+    const isBelowPrivate = options.belowPrivate ?? (syntax.isBelowPrivate || references.looksBelowPrivate);
+    sample.roles = references.columns;
+    sample.of('address').radix = sample.fetches.radix = radix;
+    sample.of('pc').radix = pcRadix;
+    const areFetchesRare = sample.fetches.length === 0 ? !head.isWhole : hasFewFetches(sample);
+    this.conventions = {
+      radix,
+      pcRadix,
+      isBelowPrivate,
+      isLevelSaid: options.belowPrivate !== undefined,
+      areFetchesLoads: isBelowPrivate || (areFetchesRare && !references.hasOwnCounts),
+      survey: sample,
+    };
   }
 
-  get countsInstructions(): boolean {
-    return this.references.countsInstructions;
+  fit(): Fit | undefined {
+    const { lines, records, faults, references } = this.reader;
+    // A header with nothing below it that fits may be another format's title.
+    const isMarked = references.isSigned && (records > 0 || !this.syntax.hasHeader);
+    if (isMarked) return { rank: MARKED };
+    if (!references.isSigned && (records === 0 || lines < faults || !areSizes(this.sample.of('size'))))
+      return undefined;
+    const reading = [references.columns, this.conventions.radix, references.operationCounts];
+    return {
+      rank: this.syntax.rank ?? SHAPED,
+      lines: references.isSigned ? 0 : lines,
+      reading: JSON.stringify(reading),
+      doubt: records === 0 ? undefined : (this.doubtHeader() ?? this.doubtFetches() ?? this.doubtColumns()),
+    };
   }
 
-  get namesThreads(): boolean {
-    return this.references.namesThreads;
+  open(builder: ChunkBuilder): TraceReader {
+    const references = new References(builder, this.conventions);
+    const reader = new TextReader(this.syntax, this.encoding, references);
+    const ofHead = this.assumptions();
+    return {
+      get countsInstructions() {
+        return references.countsInstructions;
+      },
+      get namesThreads() {
+        return references.namesThreads;
+      },
+      firstLines: reader.firstLines,
+      assumptions: () => [...this.readingNotes(reader), ...ofHead],
+      write: (bytes) => reader.write(bytes),
+      end: () => reader.end(),
+    };
   }
 
-  settleRadixes(surveyed: References, options: ReadOptions): void {
-    const evident = surveyed.addresses.evidentRadix();
-    const prescribed = this.syntax.radix;
-    const radix = options.radix ?? evident ?? prescribed ?? 10;
+  private doubtColumns(): string | undefined {
+    const { sample } = this;
+    return doubtAddresses(sample) ?? this.syntax.doubt?.(sample, this.reader) ?? doubtPcs(sample);
+  }
+
+  private doubtFetches(): string | undefined {
+    const { fetches, rows } = this.sample;
+    if (this.conventions.isBelowPrivate || !hasFewFetches(this.sample)) return undefined;
+    return `it has ${fetches.length} fetches to ${rows} other references, too few for a program's instructions`;
+  }
+
+  private doubtHeader(): string | undefined {
+    const { titles, comment } = this.reader;
+    const { columns, roles } = this.sample;
+    const header = titles.find(({ text }) => namesColumns(text, columns.length));
+    if (header) return `line ${header.number} (${quoted(header.text)}) is a header that names no address`;
+    if (this.syntax.readsComments || !comment || !contradicts(comment.text, roles, columns.length))
+      return undefined;
+    return `line ${comment.number} (${quoted(comment.text)}) names its columns otherwise`;
+  }
+
+  /** What neither the file nor the user has said, and doubts that they have overruled. */
+  private assumptions(): string[] {
+    const { syntax, options, sample, conventions } = this;
+    const { isSigned } = this.reader.references;
+    const [level, otherLevel] = conventions.isBelowPrivate
+      ? ['were recorded below the private caches', '--no-below-private']
+      : ["are a program's own, and pass through the private caches", '--below-private'];
+    const isLevelKnown = conventions.isLevelSaid || (isSigned && !syntax.hasHeader);
+    if (!isSigned && options.format === undefined && options.columns === undefined) {
+      const reading = `It is read as ${syntax.title}`;
+      return [
+        isLevelKnown
+          ? `${reading}; ${changedBy('--columns')}`
+          : `${reading}, whose references ${level}; ${changedBy(`--columns or ${otherLevel}`)}`,
+      ];
+    }
+    const doubt = sample.rows > 0 && this.doubtColumns();
+    return [
+      ...(doubt ? [`The trace may be misread: ${doubt}.`] : []),
+      ...(isLevelKnown ? [] : [`It is assumed that its references ${level}; ${changedBy(otherLevel)}`]),
+    ];
+  }
+
+  private readingNotes({ references, titles }: TextReader): string[] {
+    const sentences = [...references.notes];
+    const { radix } = this.conventions;
     // Digits alone fit a decimal format, but they are unusual in a hexadecimal one.
-    const isAsPrescribed = radix === prescribed && (radix === 10 || evident === 16);
-    this.isRadixAssumed = options.radix === undefined && !isAsPrescribed;
-    this.references.addresses.radix = radix;
-    this.references.pcs.radix =
-      surveyed.pcs.evidentRadix() ?? (surveyed.addresses.hasBareValues ? radix : 10);
-  }
-
-  assumptions(): string[] {
-    const { addresses, notes, hasNonZeroAddress } = this.references;
-    const sentences = [...notes];
-    if (this.isRadixAssumed && addresses.hasBareValues) {
-      const [name, other] = addresses.radix === 16 ? ['hexadecimal', 10] : ['decimal', 16];
+    const isEvident = radix === 10 || this.reader.references.addresses.evidentRadix() === 16;
+    if (
+      this.options.radix === undefined &&
+      !(radix === this.syntax.radix && isEvident) &&
+      references.addresses.hasBareValues
+    ) {
+      const [name, other] = radix === 16 ? ['hexadecimal', 10] : ['decimal', 16];
+      sentences.push(`Addresses without 0x are read as ${name}; ${changedBy(`--address-radix ${other}`)}`);
+    }
+    if (titles.length > 0) {
+      const numbers = titles.map(({ number }) => number).join(', ');
+      const what = this.options.columns === undefined ? 'a title' : 'a title or a header';
       sentences.push(
-        `Addresses without 0x are read as ${name}; --address-radix ${other} changes that, or “Read as…” in the workbench.`,
+        `${titles.length === 1 ? `Line ${numbers} is` : `Lines ${numbers} are`} skipped as ${what}.`,
       );
     }
-    if (this.titleLines.length > 0) {
-      const lines = this.titleLines.length === 1 ? 'Line # is' : 'Lines # are';
-      sentences.push(`${lines.replace('#', this.titleLines.join(', '))} skipped as a title.`);
-    }
-    if (!hasNonZeroAddress) sentences.push('Every address in the trace is zero: its tracer may be at fault.');
+    if (!references.hasNonZeroAddress)
+      sentences.push('Every address in the trace is zero: its tracer may be at fault.');
     return sentences;
   }
-
-  write(bytes: Uint8Array): void {
-    this.splitter.write(bytes);
-  }
-
-  end(): void {
-    this.isAtEnd = true;
-    this.splitter.end();
-  }
-
-  private take(bytes: Uint8Array, start: number, end: number): void {
-    const { line, references } = this;
-    line.load(bytes, start, end);
-    if (line.fieldCount === 0) {
-      if (SPREADSHEET_ERROR.test(line.wholeText()))
-        this.reject(new LineError("it begins with a spreadsheet's error value"));
-      return;
-    }
-    const before = references.added;
-    try {
-      this.readLine(line);
-      if (references.added > before) this.records++;
-    } catch (error) {
-      if (!(error instanceof LineError)) throw error;
-      this.reject(error);
-    }
-  }
-
-  private reject({ message: cause, code }: LineError): void {
-    const { lineNumber } = this.splitter;
-    if (this.isTitle()) {
-      this.titleLines.push(lineNumber);
-    } else if (++this.faults > this.allowedFaults) {
-      const text = quoted(this.line.wholeText());
-      if (this.isAtEnd && this.records > 0)
-        throw new CutShortError(`line ${lineNumber}, its last, is unfinished (${text})`);
-      throw new InputError(
-        code,
-        `Cannot read line ${lineNumber} (${text}) as ${this.syntax.title}: ${cause}.`,
-        { line: lineNumber, text, format: this.syntax.title },
-      );
-    }
-  }
-
-  /** Prose above the first record. A first record with a fault in it is not prose. */
-  private isTitle(): boolean {
-    if (this.records > 0 || this.titleLines.length === MAX_TITLE_LINES) return false;
-    if (this.syntax.hasHeader) return !this.references.isSigned;
-    const fields = this.line
-      .wholeText()
-      .split(/[\s,;:"]+/)
-      .filter(Boolean);
-    const words = fields.filter((field) => !/^(.$|\d|[\da-f]+$)/i.test(field));
-    return (
-      words.length >= 2 ||
-      words.length === fields.length ||
-      (words[0] === fields[0] && !fields.some(isAddress))
-    );
-  }
-}
-
-function isAddress(field: string): boolean {
-  return /^(0x|[\da-f]{5,}$)/i.test(field);
 }

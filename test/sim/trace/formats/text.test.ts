@@ -7,7 +7,8 @@ import { parse, TEXT_SAMPLES } from '../../../support/trace-files.ts';
 function sketch({ pc, flags, loads, stores, gap, thread }) {
   const hex = (value) => value.toString(16);
   const marks = (flags & STEP_CONTINUES ? '+' : '') + (flags & STEP_BELOW_PRIVATE ? '!' : '');
-  const operation = flags & STEP_FETCHES ? 'I' : loads.length ? `L${hex(loads[0])}` : `S${hex(stores[0])}`;
+  const data = loads.length ? `L${hex(loads[0])}` : stores.length ? `S${hex(stores[0])}` : '-';
+  const operation = flags & STEP_FETCHES ? 'I' : data;
   return `${gap || ''}${marks}${operation}${pc ? `@${hex(pc)}` : ''}${thread ? `/${thread}` : ''}`;
 }
 const sketched = (text, options) => parse(text, options).steps.map(sketch).join(' ');
@@ -20,6 +21,16 @@ const EXPECTED = {
   'ramulator-cpu': '!L92c540 9!L7fff25284740 +!S69bf00 3000!L5577a40',
   'ramulator-memory': '!L12345680 !S4cbd56c0 !L4cbd5700',
   nvmain: '3!L51a9540 +!S25d3bc0 5!L25d3c00/1',
+  'ramulator-unfiltered': '3S7ffe0000 L7ffe01c0 40L7ffe0380',
+  'din-work': 'L817ae8 26- S817af8 2- L7f0a3b28 79-',
+  memtrace: 'L7f3a10000000@401000 S7f3a100001c0@401004 L7f3a10000380@401000',
+  'memtrace-simple': 'L7f3a10000000 S7f3a100001c0 L7f3a10000380',
+  usimm: '9!L4d2c40@401000 !S81c0 70!L4d2c80@401008',
+  dramsim: '29!L2000d5c0 129!S1ff96fc0 !L2000d600',
+  gem5: 'L1000000@401000 S10001c0@401004 L1000380@401000',
+  'ml-prefetch': '8!L7f3a10000000@40100a 18!L7f3a100001c0@401004 1!L7f3a10000380@40100a',
+  addresses: 'L7f3a10000000 L7f3a100001c8 L601040',
+  'pc-address': 'L7f3a10000000@401000 L7f3a100001c8@401003 L601040@401000',
   list: 'L7fffe7ff088 S7fffe7ff0c0 Lffffffffffffffff',
   csv: '2L1000@40a0 +S1040@40a0 9L2000@50b0/1',
 };
@@ -49,7 +60,8 @@ for (const [format, text] of Object.entries(TEXT_SAMPLES)) {
     assert.equal(clean.format, format);
     assert.equal(clean.steps.map(sketch).join(' '), EXPECTED[format]);
     for (const [name, respell] of Object.entries(SPELLINGS)) {
-      assert.deepEqual({ ...parse(respell(text)), assumptions: [] }, { ...clean, assumptions: [] }, name);
+      const words = { assumptions: [], firstLines: [] };
+      assert.deepEqual({ ...parse(respell(text)), ...words }, { ...clean, ...words }, name);
     }
   });
 
@@ -150,7 +162,7 @@ test('limits are refused by line', () => {
   );
   const threads = Array.from({ length: 1025 }, (_, thread) => `${thread},0x40\n`).join('');
   assert.throws(() => parse(`core,address\n${threads}`), /line 1026 .*at most 1024 threads/);
-  assert.throws(() => parse('7 6400\n3000000000 12800\n'), /line 2 .*2 billion/);
+  assert.throws(() => parse('7 6400\n3000000000 12800\n', { format: 'ramulator-cpu' }), /line 2 .*2 billion/);
 });
 
 test('files that are not traces are told for what they are', () => {

@@ -24,7 +24,9 @@ import { addRequestOptions, requestOfFlags, type RequestFlags } from '../request
 import { runWithProgress, type RunFlags } from '../run-and-print.ts';
 import { print, printJson, printWarning, someOf } from '../terminal.ts';
 
-interface Flags extends RequestFlags, PageFlags, Pick<RunFlags, 'format' | 'jobs'> {
+interface Flags extends Omit<RequestFlags, 'columns'>, PageFlags, Pick<RunFlags, 'format' | 'jobs'> {
+  /** Here `--columns` is a figure's width. */
+  readonly traceColumns?: string;
   readonly topic: string;
   readonly versus?: string;
   readonly experiment?: string;
@@ -75,7 +77,7 @@ export function define(command: Command): void {
       ]),
     )
     .option('--trust', "run a project's own policies, which are programs that can do all that you can");
-  addRequestOptions(command);
+  addRequestOptions(command, '--trace-columns');
   command
     .optionsGroup('Output:')
     .addOption(formatOption('table', 'csv', 'json'))
@@ -110,7 +112,11 @@ async function ofTraces(paths: string[], flags: Flags): Promise<Explained> {
   if (flags.experiment ?? flags.workload)
     throw new InputError('conflicting-options', '--experiment and --workload need a project');
   const rivals = versus && versus !== OPTIMUM ? [versus] : [];
-  const request = await requestOfFlags(paths, { ...flags, policy: [...rivals, ...policy] });
+  const request = await requestOfFlags(paths, {
+    ...flags,
+    columns: flags.traceColumns,
+    policy: [...rivals, ...policy],
+  });
   const { workloads, hierarchies, policies, seeds } = request;
   const names = policies.map(({ name }) => name);
   if (names.length > 1 + rivals.length)

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { isInputError } from '../../../../shared/input-error.ts';
 import { approximateBytes, formatWhole } from '../../../../shared/quantity.ts';
 import type { TraceTraits } from '../../../../sim/trace/chunk.ts';
+import type { FirstLine } from '../../../../sim/trace/format.ts';
 import { TRACE_FORMATS } from '../../../../sim/trace/formats/index.ts';
 import { importOptionsOf, type ReadingOptions } from '../../../requests/options.ts';
 import { MAX_SPAN } from '../../../runs/window.ts';
@@ -29,7 +30,7 @@ const TRAIT_WORDS: Partial<Record<keyof TraceTraits, string>> = {
 };
 
 export function define(command: Command): void {
-  const formats = TRACE_FORMATS.map(({ id, title }) => `  ${id.padEnd(18)}${title}`);
+  const formats = TRACE_FORMATS.map(({ id, title }) => `  ${id.padEnd(22)}${title}`);
   addImportOptions(command)
     .argument('<file...>', 'trace files, or - for standard input')
     .option(
@@ -92,6 +93,14 @@ function description(file: string, info: TraceInfo): string {
       ? [['threads', `${threads.length}, of ${threads.map(formatWhole).join('; ')} instructions`]]
       : []),
     ['records', ['addresses', ...traits.map((trait) => TRAIT_WORDS[trait])].join(', ')],
+    ...(info.traits.gpu
+      ? []
+      : [
+          [
+            'enters at',
+            info.traits.belowPrivate ? 'the LLC, below the private caches' : 'the private caches',
+          ],
+        ]),
     ['SHA-256', info.hash],
     ...info.assumptions.map((sentence) => ['note', sentence]),
   ];
@@ -99,5 +108,13 @@ function description(file: string, info: TraceInfo): string {
   const lines = rows.map(
     ([label, text]) => `  ${label.padEnd(LABEL_WIDTH)}${wrap(printable(text), indent).trimStart()}`,
   );
-  return [printable(file), ...lines].join('\n');
+  return [printable(file), ...lines, ...besideMeanings(info.firstLines ?? [])].join('\n');
+}
+
+function besideMeanings(lines: readonly FirstLine[]): string[] {
+  const width = Math.max(...lines.map(({ text }) => text.length));
+  return lines.map(
+    ({ number, text, meaning }) =>
+      `  ${`line ${number}`.padEnd(LABEL_WIDTH)}${text.padEnd(width)}  →  ${meaning}`,
+  );
 }
