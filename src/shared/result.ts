@@ -53,6 +53,8 @@ export interface CoreResult {
     readonly writebacks: number;
     readonly fills: number;
     readonly bypasses: number;
+    /** The demand misses among the bypasses. Older results lack it. */
+    readonly bypassedMisses?: number;
   };
   readonly dram: { readonly reads: number; readonly writes: number; readonly rowHits: number };
   /** Only the levels that issued prefetches. */
@@ -110,6 +112,10 @@ export interface RunSetup {
   readonly programs: readonly ProgramSetup[];
   /** A generator wrote the workload's trace. */
   readonly synthetic?: boolean;
+  /** The LLC's size was given for each core. `hierarchy` has the whole. */
+  readonly llcPerCore?: boolean;
+  /** Some programs of this mix are given as SimPoints, and each runs its heaviest slice. */
+  readonly heaviestSlices?: boolean;
   readonly sharedAddressSpace: boolean;
   readonly engineRevision: number;
   /** Of the trace readers. Absent for the first. */

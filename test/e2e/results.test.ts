@@ -150,8 +150,8 @@ test('many mixes open as S-curves, and the keyboard reaches the last row of the 
   await expect(dialog.getByRole('list', { name: 'Legend' })).toHaveText(/Core 0\s*Core 1/);
   await page.keyboard.press('Escape');
 
-  await workbench.button('Filter').click();
-  await dialog.getByLabel('FIFO').uncheck();
+  await workbench.button('Filter and order').click();
+  await dialog.getByLabel('FIFO', { exact: true }).uncheck();
   await workbench.button('Apply').click();
   await expect(page.getByRole('list', { name: 'Legend' })).toHaveText(/^\s*LRU\s*UCP\s*$/);
 });

@@ -1,7 +1,7 @@
 import { Comparison } from '../../shared/analysis/comparison.ts';
 import type { Chart } from '../../shared/figures/chart.ts';
 import { counterCharts } from '../../shared/figures/charts/timeline.ts';
-import { withSafeColours } from '../../shared/figures/palette.ts';
+import { withVariants } from '../../shared/figures/palette.ts';
 import type { ExplanationPanel, RunTopic, TraceTopic } from '../../shared/figures/topics.ts';
 import { at, InputError } from '../../shared/input-error.ts';
 import { readSetting } from '../../shared/setting.ts';
@@ -83,19 +83,21 @@ function ofRuns<Seen>(
 ): Explainer {
   return (panel, source, labels) => {
     const subjects = runSubjects(panel, source);
-    const { naming, allContenders } = new Comparison(source.results, { ...source, labels });
+    const { naming, allContenders, styleOf } = new Comparison(source.results, { ...source, labels });
     const [{ run, result }] = subjects;
     const { hierarchy, slices } = result!.setup;
-    const identities = withSafeColours(
+    const placeOf = (policy: string): number => {
+      const place = allContenders.findIndex(({ sample }) => sample.policy === policy);
+      return place < 0 ? allContenders.length : place;
+    };
+    const identities = withVariants(
       subjects.map(({ policy, result }) => {
-        const title = result
-          ? naming.policy(result)
-          : source.catalogue.find(({ id }) => id === policy)?.title;
-        const contender = allContenders.find(
-          ({ sample }) => sample.policy === policy && sample.hierarchy === result?.hierarchy,
-        );
-        const unused = Math.max(...allContenders.map(({ style }) => style)) + 1;
-        return { key: policy, label: naming.shown(title ?? policy), style: contender?.style ?? unused };
+        const title = source.catalogue.find(({ id }) => id === policy)?.title ?? policy;
+        return {
+          key: policy,
+          label: result ? naming.policyLabel(result) : naming.shown(title),
+          style: styleOf(policy),
+        };
       }),
     );
     const sides = subjects.map((subject, at) => ({
@@ -112,7 +114,7 @@ function ofRuns<Seen>(
     // In the legend's order.
     const charts = [
       draw(
-        sides.toSorted((a, b) => a.identity.style - b.identity.style),
+        sides.toSorted((a, b) => placeOf(a.identity.key) - placeOf(b.identity.key)),
         setting,
         panel,
       ),

@@ -1,4 +1,5 @@
 import type { HierarchyPoint } from '../../shared/hierarchy/validate.ts';
+import { presentationOf, type Presentation } from '../../shared/project/presentation.ts';
 import type { Project } from '../../shared/project/schema.ts';
 import { namedTrace } from '../projects/contents.ts';
 import type { ResultsDatabase } from '../results/database.ts';
@@ -12,6 +13,7 @@ export interface Scope {
   /** For the topics of a trace. */
   readonly traces: readonly NamedTrace[];
   readonly hierarchies: readonly Pick<HierarchyPoint, 'name' | 'hierarchy'>[];
+  readonly presentation?: Presentation;
 }
 
 export function projectScope(
@@ -25,5 +27,6 @@ export function projectScope(
     request,
     traces: project.traces.map((trace) => namedTrace(folder, trace)),
     hierarchies: project.hierarchies.map(({ name, machine }) => ({ name, hierarchy: machine })),
+    presentation: presentationOf(project),
   };
 }

@@ -18,15 +18,17 @@ const NOTHING: Listed = { results: [], order: { workloads: [], hierarchies: [], 
 export interface FigureSource extends Listed {
   readonly catalogue: readonly CatalogueEntry[];
   readonly timeline: (key: string) => Timeline | undefined;
+  readonly presentation?: Scope['presentation'];
   readonly scope: Scope;
 }
 
 export function figureSource(scope: Scope, own?: readonly PolicyVersion[]): FigureSource {
-  const { request, database } = scope;
+  const { request, database, presentation } = scope;
   return {
     ...(request ? listResults(request, database) : NOTHING),
     catalogue: catalogueEntries(own),
     timeline: (key) => database.timeline(key),
+    presentation,
     scope,
   };
 }

@@ -1,7 +1,8 @@
+import type { Comparison } from '../../shared/analysis/comparison.ts';
 import { chartsCsv, resultsCsv } from '../../shared/analysis/csv.ts';
 import type { FigurePreview } from '../../shared/api/figures.ts';
 import type { Chart } from '../../shared/figures/chart.ts';
-import { metricsOf, printableChart } from '../../shared/figures/compose.ts';
+import { metricPanels, metricsOf, printableChart } from '../../shared/figures/compose.ts';
 import { DEFAULT_DPI, type ExportFormat } from '../../shared/figures/export-format.ts';
 import type { Figure } from '../../shared/figures/figure.ts';
 import { layOut } from '../../shared/figures/layout/page.ts';
@@ -10,6 +11,7 @@ import type { Scene } from '../../shared/figures/scene.ts';
 import { bibtex } from '../../shared/figures/text/bibliography.ts';
 import { methodsParagraph } from '../../shared/figures/text/methods.ts';
 import { latexTable } from '../../shared/figures/text/table.ts';
+import { relabelled, textsOf, type FigureText } from '../../shared/figures/texts.ts';
 import { explanationPanels } from '../../shared/figures/topics.ts';
 import { InputError } from '../../shared/input-error.ts';
 import { productVersion } from '../installation.ts';
@@ -103,19 +105,28 @@ function csvBytes(text: string): Uint8Array {
   return Buffer.from((/[^\0-~]/.test(text) ? BYTE_ORDER_MARK : '') + text);
 }
 
+/** Every text of a figure that its labels can replace. */
+export function figureTexts(figure: Figure, source: FigureSource): FigureText[] {
+  return textsOf(chartsOf({ ...figure, labels: {} }, source).charts);
+}
+
+function chartsOf(figure: Figure, source: FigureSource): { charts: Chart[]; comparison?: Comparison } {
+  const comparison = metricPanels(figure).length > 0 ? compare(figure, source) : undefined;
+  const charts = figure.panels.flatMap((panel) =>
+    panel.kind === 'explanation'
+      ? explanationCharts(panel, source, figure.labels)
+      : printableChart(comparison!, figure, panel),
+  );
+  return { charts: charts.map((chart) => relabelled(chart, figure.labels)), comparison };
+}
+
 async function draw(figure: Figure, source: FigureSource): Promise<Drawing> {
-  const measured = figure.panels.some(({ kind }) => kind !== 'explanation');
-  const comparison = measured ? compare(figure, source) : undefined;
-  const charts: Chart[] = [];
-  for (const panel of figure.panels) {
-    if (panel.kind === 'explanation') charts.push(...explanationCharts(panel, source, figure.labels));
-    else charts.push(printableChart(comparison!, figure, panel));
-  }
+  const { charts, comparison } = chartsOf(figure, source);
   const typeface = await Typeface.covering(JSON.stringify(charts));
   const scene = layOut(charts, figure, typeface.measure);
   const lacking = [...typeface.missing].join(' ');
   const notes = [
-    ...(measured ? absentNames(figure, source) : []),
+    ...(comparison ? absentNames(figure, source) : []),
     ...(comparison?.cautions ?? []),
     ...charts.flatMap((chart) => chart.notes),
     ...scene.warnings,

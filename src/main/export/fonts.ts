@@ -2,12 +2,13 @@ import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { create, type Font } from 'fontkit';
 import subsetFont from 'subset-font';
+import type { TextShape } from '../../shared/figures/scene.ts';
 import { codePointText, runsOf } from '../../shared/figures/text/characters.ts';
 
 const { resolve } = createRequire(import.meta.url);
 
 /** Arimo has the widths of Arial and Helvetica, and covers the Latin, Greek and Cyrillic scripts. */
-const MAIN_FONT = '@expo-google-fonts/arimo/400Regular/Arimo_400Regular.ttf';
+const MAIN_FONTS = { Arimo: '400Regular', 'Arimo Bold': '700Bold' };
 /** These come in slices of a few hundred characters, so a figure reads only those that it needs. */
 const FALLBACK_FAMILIES = ['noto-sans-sc', 'noto-sans-kr'];
 
@@ -29,7 +30,7 @@ export interface Run {
 /** Kerning is off, so that every viewer sets a text at the width that the layout assumed. */
 export const FEATURES = { kern: false, liga: false };
 
-let mainFace: Promise<Face> | undefined;
+let mainFaces: Promise<Face[]> | undefined;
 
 function faceOf(name: string, bytes: Buffer): Face {
   return { name, bytes, font: create(bytes) as Font };
@@ -49,27 +50,35 @@ export class Typeface {
   /** Characters that no face has. Their code points are drawn instead. */
   readonly missing = new Set<string>();
   private readonly faces: readonly Face[];
+  /** Scripts that it lacks stay regular. */
+  readonly bold: Face;
   private readonly widths = new Map<string, number>();
 
-  private constructor(faces: readonly Face[]) {
+  private constructor(faces: readonly Face[], bold: Face) {
     this.faces = faces;
+    this.bold = bold;
   }
 
   static async covering(text: string): Promise<Typeface> {
-    mainFace ??= readFile(resolve(MAIN_FONT)).then((bytes) => faceOf('Arimo', bytes));
-    const faces = [await mainFace];
+    mainFaces ??= Promise.all(
+      Object.entries(MAIN_FONTS).map(async ([name, weight]) =>
+        faceOf(name, await readFile(resolve(`@expo-google-fonts/arimo/${weight}/Arimo_${weight}.ttf`))),
+      ),
+    );
+    const [regular, bold] = await mainFaces;
+    const faces = [regular];
     for (const family of FALLBACK_FAMILIES) {
       const wanted = [...new Set(printable(text))].filter(
         (character) => !faces.some((face) => covers(face, character)),
       );
       if (wanted.length > 0) faces.push(...(await slicesOf(family, wanted)));
     }
-    return new Typeface(faces);
+    return new Typeface(faces, bold);
   }
 
-  runs(text: string): Run[] {
-    const faceFor = (character: string): Face | undefined =>
-      this.faces.find((face) => covers(face, character));
+  runs({ text, bold }: Pick<TextShape, 'text' | 'bold'>): Run[] {
+    const faces = bold ? [this.bold, ...this.faces] : this.faces;
+    const faceFor = (character: string): Face | undefined => faces.find((face) => covers(face, character));
     const drawable = [...printable(text)].map((character) => {
       if (faceFor(character)) return character;
       this.missing.add(character);
@@ -84,9 +93,10 @@ export class Typeface {
     });
   }
 
-  readonly measure = (text: string): number => {
-    const width = this.widths.get(text) ?? this.runs(text).reduce((sum, run) => sum + run.width, 0);
-    this.widths.set(text, width);
+  readonly measure = (text: string, bold = false): number => {
+    const key = `${bold} ${text}`;
+    const width = this.widths.get(key) ?? this.runs({ text, bold }).reduce((sum, run) => sum + run.width, 0);
+    this.widths.set(key, width);
     return width;
   };
 }

@@ -38,36 +38,37 @@ function document(
 
 /** Labels stay text, and the file carries the glyphs that they use. */
 export async function toSvg(scene: Scene, typeface: Typeface): Promise<string> {
-  const runs = scene.shapes.flatMap((shape) => (shape.kind === 'text' ? typeface.runs(shape.text) : []));
+  const runs = scene.shapes.flatMap((shape) => (shape.kind === 'text' ? typeface.runs(shape) : []));
   const rules: string[] = [];
-  const families: string[] = [];
+  const families = new Set<string>();
   for (const [face, used] of Map.groupBy(runs, (run) => run.face)) {
     const woff = await subsetFont(face.bytes, used.map(({ text }) => text).join(''), {
       targetFormat: 'woff',
     });
+    const [family, weight] = face === typeface.bold ? ['Arimo', ' font-weight: bold;'] : [face.name, ''];
     rules.push(
-      `@font-face { font-family: '${face.name}'; src: url(data:font/woff;base64,${woff.toString('base64')}); }`,
+      `@font-face { font-family: '${family}';${weight} src: url(data:font/woff;base64,${woff.toString('base64')}); }`,
     );
-    families.push(`'${face.name}'`);
+    families.add(`'${family}'`);
   }
   rules.push(
-    `text { font-family: ${[...families, SYSTEM_FONTS].join(', ')}; font-kerning: none; font-variant-ligatures: none; text-rendering: geometricPrecision; white-space: pre; }`,
+    `text { font-family: ${[...families, SYSTEM_FONTS].join(', ')}; font-synthesis: none; font-kerning: none; font-variant-ligatures: none; text-rendering: geometricPrecision; white-space: pre; }`,
   );
   return document(scene, `<style>\n${rules.join('\n')}\n</style>`, (shape) => {
     const text = escapeXml(
       typeface
-        .runs(shape.text)
+        .runs(shape)
         .map((run) => run.text)
         .join(''),
     );
-    return `<text transform="${placement(shape)}" font-size="${shape.sizePt}" fill="${shape.colour}">${text}</text>`;
+    return `<text transform="${placement(shape)}" font-size="${shape.sizePt}" fill="${shape.colour}"${shape.bold ? ' font-weight="bold"' : ''}>${text}</text>`;
   });
 }
 
 /** The same drawing with its labels as outlines, which a rasteriser can draw with no fonts. */
 export function toOutlinedSvg(scene: Scene, typeface: Typeface): string {
   return document(scene, '', (shape) => {
-    const glyphs = typeface.runs(shape.text).flatMap(({ face: { font }, text, start }) => {
+    const glyphs = typeface.runs(shape).flatMap(({ face: { font }, text, start }) => {
       const { glyphs, positions } = font.layout(text, { ...FEATURES });
       const scale = shape.sizePt / font.unitsPerEm;
       let x = start * font.unitsPerEm;

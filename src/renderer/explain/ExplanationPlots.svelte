@@ -4,11 +4,13 @@
   import type { ExperimentResults } from '../../shared/api/results.ts';
   import { figureSchema } from '../../shared/figures/figure.ts';
   import { panelName, type ExplanationPanel } from '../../shared/figures/topics.ts';
+  import { MAX_NAME_LENGTH } from '../../shared/project/limits.ts';
   import Button from '../design/Button.svelte';
   import { dialogs } from '../design/dialogs.svelte.ts';
   import Notice from '../design/Notice.svelte';
   import ExportDialog from '../figures/ExportDialog.svelte';
   import ChartGrid from '../results/plot/ChartGrid.svelte';
+  import { ViewSettings } from '../results/view-settings.svelte.ts';
   import { Query } from '../state/query.svelte.ts';
 
   /** `data` is the experiment's, which the explanations of a trace do without. */
@@ -17,15 +19,18 @@
   const charts = new Query('explanations.charts', () => ({ experiment: data?.experiment, panels }));
   const notes = $derived([...new Set(charts.value?.flatMap((chart) => chart.notes))]);
 
+  /** Explanations have a draft of their own, beside that of the experiment's results. */
+  const settings = new ViewSettings(() => `explained ${data?.experiment ?? ''}`.slice(0, MAX_NAME_LENGTH));
+
   function exportFigure(): void {
-    const initial = figureSchema.parse({
+    const shown = figureSchema.parse({
       id: panels[0].topic,
       name: panelName(panels[0]),
       experiment: data?.experiment,
       panels,
       columns: charts.value!.length > 1 ? 2 : 1,
     });
-    void dialogs.show(ExportDialog, { initial, data });
+    void dialogs.show(ExportDialog, { shown, settings, data });
   }
 </script>
 

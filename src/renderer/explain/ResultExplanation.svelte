@@ -43,7 +43,7 @@
   });
   const options = $derived([
     { value: '', label: 'Nothing' },
-    ...rivals.map((rival) => ({ value: rival.policy, label: comparison.naming.policy(rival) })),
+    ...rivals.map((rival) => ({ value: rival.policy, label: comparison.naming.policyLabel(rival) })),
     ...(hasOptimum
       ? [{ value: OPTIMUM, label: result.cores.length > 1 ? 'The near-optimum' : 'The optimum' }]
       : []),

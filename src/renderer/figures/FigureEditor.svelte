@@ -3,6 +3,7 @@
   import Download from '@lucide/svelte/icons/download';
   import type { Snippet } from 'svelte';
   import type { ExperimentResults } from '../../shared/api/results.ts';
+  import { tableRows } from '../../shared/figures/compose.ts';
   import { DEFAULT_DPI, type ExportFormat } from '../../shared/figures/export-format.ts';
   import type { Figure } from '../../shared/figures/figure.ts';
   import { explanationPanels } from '../../shared/figures/topics.ts';
@@ -29,6 +30,10 @@
   let { figure, data, onchange, children }: Props = $props();
 
   const resolutions = [150, 300, 600, 1200].map((value) => ({ value, label: `${value} dpi` }));
+  const rowKinds = [
+    { value: 'workloads', label: 'By workload' },
+    { value: 'means', label: 'Means only' },
+  ] as const;
   let chosen = $state<ExportFormat>('pdf');
   let dpi = $state(DEFAULT_DPI);
   let busy = false;
@@ -83,6 +88,14 @@
           value={dpi}
           options={resolutions}
           onchange={(value) => (dpi = value)}
+        />
+      {:else if format === 'tex'}
+        <Select
+          label="Rows"
+          layout="bare"
+          value={tableRows(figure)}
+          options={rowKinds}
+          onchange={(table) => onchange({ table })}
         />
       {/if}
       <span class="grow"></span>

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import Sliders from '@lucide/svelte/icons/sliders-horizontal';
   import Plus from '@lucide/svelte/icons/plus';
   import X from '@lucide/svelte/icons/x';
   import type { Comparison } from '../../shared/analysis/comparison.ts';
@@ -8,14 +9,19 @@
   import Button from '../design/Button.svelte';
   import Select from '../design/Select.svelte';
   import AxisSelects from '../results/AxisSelects.svelte';
+  import AxisSettings from './AxisSettings.svelte';
   import MetricSelect from '../results/MetricSelect.svelte';
-  import { kindOf, kindOptions, panelOf } from '../../shared/figures/plot-kinds.ts';
+  import { asKind, kindOf, kindOptions } from '../../shared/figures/plot-kinds.ts';
 
   let {
     panels,
     comparison,
     onchange,
   }: { panels: readonly Panel[]; comparison?: Comparison; onchange: (panels: Panel[]) => void } = $props();
+
+  const NO_SCALE = { min: undefined, max: undefined, percent: undefined };
+  /** The panel whose axis is being set. */
+  let opened = $state<number | undefined>(0);
 </script>
 
 {#each panels as panel, index (index)}
@@ -29,15 +35,22 @@
       <MetricSelect
         label="Metric"
         {comparison}
-        value={panel.metric}
-        onchange={(metric) => replace({ ...panel, metric })}
+        {panel}
+        onchange={(metric) => replace({ ...panel, ...NO_SCALE, metric })}
       />
       <Select
         label="Kind"
         layout="bare"
         value={kindOf(panel)}
         options={kindOptions(comparison, kindOf(panel))}
-        onchange={(kind) => replace({ ...panelOf(kind, panel.metric, comparison), title: panel.title })}
+        onchange={(kind) => replace(asKind(kind, panel, comparison))}
+      />
+      <Button
+        variant="quiet"
+        icon={Sliders}
+        label="Axis of panel {letter}"
+        aria-expanded={opened === index}
+        onclick={() => (opened = opened === index ? undefined : index)}
       />
     {/if}
     <Button
@@ -48,7 +61,13 @@
       onclick={() => onchange(panels.toSpliced(index, 1))}
     />
     {#if comparison && panel.kind !== 'explanation'}
-      <div class="axes stack"><AxisSelects {comparison} {panel} onchange={replace} /></div>
+      <div class="axes stack">
+        <AxisSelects {comparison} {panel} onchange={replace} />{#if opened === index}<AxisSettings
+            {comparison}
+            {panel}
+            onchange={replace}
+          />{/if}
+      </div>
     {/if}
   </div>
 {/each}
@@ -66,18 +85,23 @@
 <style>
   .panel {
     display: grid;
-    grid-template-columns: 18px minmax(0, 1fr) 92px auto;
+    grid-template-columns: 18px minmax(0, 1fr) 92px 28px 28px;
     gap: var(--space-1);
     align-items: center;
   }
 
   .wide,
   .axes {
-    grid-column: 2 / 4;
+    grid-column: 2 / 5;
     gap: var(--space-1);
   }
 
-  .axes:not(:has(:global(select))) {
+  .axes {
+    grid-column-end: 6;
+    padding-bottom: var(--space-1);
+  }
+
+  .axes:not(:has(:global(select, input))) {
     display: none;
   }
 </style>

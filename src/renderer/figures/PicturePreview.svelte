@@ -4,6 +4,7 @@
   import type { Figure } from '../../shared/figures/figure.ts';
   import Notice from '../design/Notice.svelte';
   import { Query } from '../state/query.svelte.ts';
+  import { session } from '../state/session.svelte.ts';
 
   let { figure, data }: { figure: Figure; data?: ExperimentResults } = $props();
 
@@ -11,6 +12,8 @@
   const ZOOM = 2;
 
   const resultsVersion = $derived([
+    // The project holds the policies' styles and the suites.
+    session.revision,
     data?.order,
     data?.results.length,
     data?.results.filter(({ outdated }) => outdated).length,
@@ -39,7 +42,8 @@
   <figure class="stack">
     <img src={url} alt="Preview of {figure.name}" style:width="{preview.value.widthPt * ZOOM + 32}px" />
     <figcaption class="muted small numeric">
-      {lengths(72, 2)} in ({lengths(72 / 25.4, 0)} mm), with labels of {figure.fontSizePt} pt
+      {lengths(72, 2)} in ({lengths(72 / 72.27, 0)} pt, {lengths(72 / 25.4, 0)} mm), with labels of {figure.fontSizePt}
+      pt
     </figcaption>
   </figure>
 {:else}

@@ -6,6 +6,7 @@
   import Notice from '../design/Notice.svelte';
   import { attempt } from '../design/toasts.svelte.ts';
   import { Query } from '../state/query.svelte.ts';
+  import { session } from '../state/session.svelte.ts';
   import { counted } from '../words.ts';
   import { formatLabel } from './formats.ts';
 
@@ -13,7 +14,11 @@
 
   const MAX_LINES = 200;
 
-  const exported = new Query('figures.export', () => ({ figure, format }));
+  const exported = new Query(
+    'figures.export',
+    () => ({ figure, format }),
+    () => session.revision,
+  );
   const text = $derived(exported.value ? new TextDecoder().decode(exported.value) : '');
   const lines = $derived(text.trimEnd().split('\n'));
   let copied = $state<string>();

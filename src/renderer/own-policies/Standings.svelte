@@ -1,16 +1,16 @@
 <!-- @component One plot of an experiment, and every policy's means, with an own policy picked out. -->
 <script lang="ts">
-  import { Comparison } from '../../shared/analysis/comparison.ts';
+  import type { Measure } from '../../shared/analysis/measures.ts';
   import { metricById } from '../../shared/analysis/metrics.ts';
   import type { OwnPolicyStatus } from '../../shared/api/own-policies.ts';
   import type { ExperimentResults } from '../../shared/api/results.ts';
   import { defaultMetrics, defaultPanel } from '../../shared/figures/charts/panel.ts';
   import { formatValue } from '../../shared/figures/format.ts';
   import Notice from '../design/Notice.svelte';
+  import { comparisonOf } from '../results/comparison.ts';
   import DetailDialog from '../results/detail/DetailDialog.svelte';
   import { Cursor } from '../results/plot/cursor.svelte.ts';
   import PlotPanels from '../results/PlotPanels.svelte';
-  import { catalogue } from '../state/catalogue.svelte.ts';
 
   interface Props {
     data: ExperimentResults;
@@ -23,12 +23,11 @@
   let { data, policy, version, isRunning }: Props = $props();
 
   const cursor = new Cursor();
-  let metric = $state('speedup');
+  let measure = $state.raw<Measure>({ metric: 'speedup' });
+  const { metric } = $derived(measure);
   let detail = $state<string>();
 
-  const comparison = $derived(
-    new Comparison(data.results, { order: data.order, catalogue: catalogue.policies }),
-  );
+  const comparison = $derived(comparisonOf(data));
   const summaries = $derived(
     [...new Set([metric, ...defaultMetrics(comparison)])]
       .slice(0, 2)
@@ -44,10 +43,10 @@
 {/if}
 <PlotPanels
   {comparison}
-  panels={[defaultPanel(comparison, metric)]}
+  panels={[{ ...defaultPanel(comparison, metric), ...measure }]}
   intervals={false}
   {cursor}
-  onmetric={(_, chosen) => (metric = chosen)}
+  onmeasure={(_, chosen) => (measure = chosen)}
   onopen={(id) => (detail = id)}
 />
 <table class="table" aria-label="Means over the {comparison.workloadNoun}">

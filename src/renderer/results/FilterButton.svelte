@@ -1,32 +1,36 @@
 <script lang="ts">
   import ListFilter from '@lucide/svelte/icons/list-filter';
   import type { Comparison } from '../../shared/analysis/comparison.ts';
-  import type { Filters } from '../../shared/figures/figure.ts';
+  import type { ExperimentResults } from '../../shared/api/results.ts';
+  import type { Figure } from '../../shared/figures/figure.ts';
   import Button from '../design/Button.svelte';
   import { dialogs } from '../design/dialogs.svelte.ts';
   import { filterChoices } from './filter-choices.ts';
   import FilterDialog from './FilterDialog.svelte';
 
-  let {
-    comparison,
-    filters,
-    onchange,
-  }: { comparison: Comparison; filters: Filters; onchange: (filters: Filters) => void } = $props();
+  type Chosen = Pick<Figure, 'filters' | 'sort'>;
 
-  const choices = $derived(filterChoices(comparison));
-  const hidden = $derived(
-    (Object.keys(choices) as (keyof Filters)[]).flatMap((list) =>
-      choices[list].filter(({ value }) => filters[list]?.includes(value) === false),
-    ).length,
-  );
-
-  async function edit(): Promise<void> {
-    const chosen = await dialogs.show<Filters, { choices: typeof choices; filters: Filters }>(FilterDialog, {
-      choices,
-      filters,
-    });
-    if (chosen) onchange(chosen);
+  interface Props {
+    data: ExperimentResults;
+    comparison: Comparison;
+    chosen: Partial<Chosen>;
+    onchange: (chosen: Chosen) => void;
   }
+
+  let { data, comparison, chosen, onchange }: Props = $props();
+
+  const hidden = $derived.by(() => {
+    const { workloads, policies, hierarchies } = filterChoices(comparison);
+    const { filters = {} } = chosen;
+    const unticked = [
+      ...policies.filter(({ value }) => filters.policies?.includes(value) === false),
+      ...hierarchies.filter(({ value }) => filters.hierarchies?.includes(value) === false),
+    ];
+    return unticked.length + workloads.length - comparison.workloads.length;
+  });
+
+  const edit = () =>
+    dialogs.show(FilterDialog, { data, baseline: comparison.baseline, ...chosen, onaccept: onchange });
 </script>
 
-<Button icon={ListFilter} onclick={edit}>Filter{hidden > 0 ? ` (${hidden} hidden)` : ''}</Button>
+<Button icon={ListFilter} onclick={edit}>Filter and order{hidden > 0 ? ` (${hidden} hidden)` : ''}</Button>

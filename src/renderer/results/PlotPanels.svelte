@@ -1,119 +1,173 @@
+<!-- @component Plots of one kind under their legend: abreast, or as strips one above another, or one enlarged. -->
 <script lang="ts">
+  import Maximize from '@lucide/svelte/icons/maximize-2';
+  import Minimize from '@lucide/svelte/icons/minimize-2';
+  import Palette from '@lucide/svelte/icons/palette';
+  import Sliders from '@lucide/svelte/icons/sliders-horizontal';
+  import { innerHeight } from 'svelte/reactivity/window';
   import type { Comparison } from '../../shared/analysis/comparison.ts';
-  import { meanName, metricById } from '../../shared/analysis/metrics.ts';
-  import { barsInGroup } from '../../shared/figures/chart.ts';
+  import { metricOf } from '../../shared/analysis/measures.ts';
+  import { meanName } from '../../shared/analysis/metrics.ts';
+  import { isBarChart, type Chart } from '../../shared/figures/chart.ts';
   import { panelChart, type MetricPanel } from '../../shared/figures/charts/panel.ts';
   import { mergedNotes } from '../../shared/figures/notes.ts';
-  import Notice from '../design/Notice.svelte';
+  import type { ViewMeasure } from '../../shared/figures/view.ts';
+  import Button from '../design/Button.svelte';
+  import { dialogs } from '../design/dialogs.svelte.ts';
+  import Menu from '../design/Menu.svelte';
+  import StylesDialog from '../figures/StylesDialog.svelte';
+  import { togglesOf } from './measure-choices.ts';
   import MetricSelect from './MetricSelect.svelte';
-  import { MAX_LABEL_LETTERS } from './plot/configuration.ts';
+  import { arrange } from './plot/arrangement.ts';
   import type { Cursor } from './plot/cursor.svelte.ts';
   import Legend from './plot/Legend.svelte';
   import Plot from './plot/Plot.svelte';
+  import Remarks from './Remarks.svelte';
 
   interface Props {
     comparison: Comparison;
     panels: readonly MetricPanel[];
     intervals: boolean;
     cursor: Cursor;
-    onmetric: (index: number, metric: string) => void;
+    cautions?: readonly string[];
+    /** The index of the one panel to show. */
+    enlarged?: number;
+    onenlarge?: (index?: number) => void;
+    onmeasure: (index: number, measure: ViewMeasure) => void;
     onopen: (resultId: string) => void;
   }
 
-  let { comparison, panels, intervals, cursor, onmetric, onopen }: Props = $props();
+  let {
+    comparison,
+    panels,
+    intervals,
+    cursor,
+    cautions = [],
+    enlarged,
+    onenlarge,
+    onmeasure,
+    onopen,
+  }: Props = $props();
 
-  const BAR_PX = 3.5;
-  const LABEL_PX = 13;
-  const LEAST_PANEL_PX = 260;
-  const PLOT_PX = 230;
-  const LETTER_PX = 6;
-  const SHORT_LABEL_LETTERS = 8;
-
-  const charts = $derived(panels.map((panel) => panelChart(comparison, panel, intervals)));
-  const notes = $derived(mergedNotes(charts.flatMap((chart) => chart.notes)));
-  /** Many bars need the whole width, so their panels go one above another. */
-  const leastPx = $derived(
-    Math.max(
-      LEAST_PANEL_PX,
-      ...charts.map((chart) =>
-        chart.kind === 'bars'
-          ? 70 + chart.categories.length * Math.max(LABEL_PX, barsInGroup(chart) * BAR_PX)
-          : 0,
-      ),
-    ),
+  let width = $state(0);
+  const shown = $derived([...panels.keys()].filter((index) => index === (enlarged ?? index)));
+  const charts = $derived(shown.map((index) => panelChart(comparison, panels[index], intervals)));
+  const notes = $derived(
+    mergedNotes([comparison.ruling ?? [], ...charts.map((chart) => chart.notes)].flat()),
   );
+  const frames = $derived(
+    arrange(charts, { width, height: innerHeight.current ?? 0 }, enlarged !== undefined),
+  );
+  const isStacked = $derived(frames.some(({ strip }) => strip));
 
-  /** Slanted names take their room from the plot, so long ones get more. */
-  const height = $derived.by(() => {
-    const names = charts.flatMap((chart) => (chart.kind === 'bars' ? chart.categories : []));
-    const letters = Math.min(MAX_LABEL_LETTERS, Math.max(0, ...names.map(({ length }) => length)));
-    return PLOT_PX + Math.max(0, letters - SHORT_LABEL_LETTERS) * LETTER_PX;
-  });
-
-  function caption({ kind, metric: id }: MetricPanel, title: string): string {
-    const metric = metricById(id);
+  function caption(panel: MetricPanel, chart: Chart): string {
+    const metric = metricOf(panel);
     const direction = metric.better ? `${metric.better === 'higher' ? 'Higher' : 'Lower'} is better` : '';
-    const scope = kind === 'heat-map' || title !== metric.label ? title : '';
-    return [
-      scope
-        .replace(`${metric.label}, ${meanName(metric).toLowerCase()}`, meanName(metric))
-        .replace(`${metric.label}, `, ''),
-      direction,
-    ]
-      .filter(Boolean)
-      .join(' · ');
+    const scope = chart.title
+      .replace(`${metric.label}, ${meanName(metric).toLowerCase()}`, meanName(metric))
+      .replace(`${metric.label}, `, '');
+    const strip =
+      isStacked && isBarChart(chart)
+        ? [(metric.relative || panel.percent) && chart.valueAxis.label, chart.meanKind]
+        : [];
+    return [chart.title.includes(', ') && scope, ...strip, direction].filter(Boolean).join(' · ');
   }
+
+  const menuOf = (index: number) =>
+    togglesOf(comparison, panels[index]).map(({ toggled, ...item }) => ({
+      ...item,
+      action: () => onmeasure(index, toggled),
+    }));
 </script>
 
-<div class="panels" style:--least="{leastPx}px">
-  {#each panels as panel, index (index)}
-    <section class="stack" aria-label="Plot {index + 1}">
-      <MetricSelect
-        label="Metric of plot {index + 1}"
-        {comparison}
-        value={panel.metric}
-        onchange={(metric) => onmetric(index, metric)}
-      />
-      <Plot chart={charts[index]} caption={caption(panel, charts[index].title)} {height} {cursor} {onopen} />
+<div class="legend row">
+  <div class="grow"><Legend {charts} {cursor} /></div>
+  <Button variant="quiet" icon={Palette} onclick={() => dialogs.show(StylesDialog, { comparison })}>
+    Styles
+  </Button>
+</div>
+<div class={['panels', { stacked: isStacked }]} bind:clientWidth={width}>
+  {#each width > 0 ? shown : [] as index, at (index)}
+    {@const panel = panels[index]}
+    <section aria-label="Plot {index + 1}">
+      <Plot chart={charts[at]} caption={caption(panel, charts[at])} {...frames[at]} {cursor} {onopen}>
+        {#snippet heading(readout)}
+          <div class="heading row">
+            <MetricSelect
+              label="Metric of plot {index + 1}"
+              {comparison}
+              {panel}
+              onchange={(metric) => onmeasure(index, { metric })}
+            />
+            <div class="grow">{@render readout?.()}</div>
+            <Menu items={menuOf(index)} variant="quiet" icon={Sliders} label="Axis of plot {index + 1}" />
+            {#if onenlarge}
+              <Button
+                variant="quiet"
+                icon={enlarged === undefined ? Maximize : Minimize}
+                label={enlarged === undefined ? `Enlarge plot ${index + 1}` : 'Show all plots'}
+                onclick={() => onenlarge(enlarged === undefined ? index : undefined)}
+              />
+            {/if}
+          </div>
+        {/snippet}
+      </Plot>
     </section>
   {/each}
 </div>
-<Legend {charts} {cursor} />
-{#if notes.length > 0}
-  <Notice tone="neutral">
-    {#each notes as note (note)}<p>{note}</p>{/each}
-  </Notice>
-{/if}
+<Remarks {cautions} {notes} />
 
 <style>
+  .legend {
+    position: sticky;
+    top: 0;
+    z-index: 2;
+    align-items: start;
+    margin-bottom: calc(-1 * var(--space-1));
+    background: var(--page);
+  }
+
+  .legend > div {
+    align-self: center;
+    max-height: 30vh;
+    overflow-y: auto;
+  }
+
   .panels {
-    /* Three abreast where each has its least width, and otherwise one. */
-    --abreast: calc((100% - 2 * var(--space-3)) / 3);
-    display: flex;
-    flex-wrap: wrap;
+    display: grid;
+    grid-auto-columns: minmax(0, 1fr);
+    grid-auto-flow: column;
     gap: var(--space-3);
   }
 
-  section {
-    flex: 1 1 calc((var(--least) - var(--abreast)) * 999);
-    padding: var(--space-2) var(--space-3) var(--space-1);
+  .stacked {
+    grid-auto-flow: row;
+    gap: 0;
+  }
+
+  .stacked,
+  .panels:not(.stacked) section {
+    padding: var(--space-1) var(--space-1) var(--space-1) var(--space-3);
     border: 1px solid var(--border);
     border-radius: var(--radius-large);
     background: var(--surface);
   }
 
-  section :global(select) {
+  .heading {
+    gap: var(--space-1);
+    --control-height: 24px;
+  }
+
+  .heading :global(select) {
     width: auto;
     max-width: 100%;
     margin-left: calc(-1 * var(--space-1));
     border-color: transparent;
     font-weight: 600;
     field-sizing: content;
-    justify-self: start;
-    align-self: start;
   }
 
-  section :global(select:hover) {
+  .heading :global(select:hover) {
     border-color: var(--border-strong);
   }
 </style>

@@ -1,35 +1,40 @@
 <script lang="ts">
   import type { Comparison, Contender } from '../../shared/analysis/comparison.ts';
-  import { metricById } from '../../shared/analysis/metrics.ts';
+  import { metricOf } from '../../shared/analysis/measures.ts';
   import type { Family } from '../../shared/analysis/sweeps.ts';
   import { resultId } from '../../shared/api/watch-results.ts';
+  import type { MetricPanel } from '../../shared/figures/charts/panel.ts';
+  import type { View } from '../../shared/figures/view.ts';
   import type { RunResult } from '../../shared/result.ts';
   import Panel from '../design/Panel.svelte';
   import SearchField from '../design/SearchField.svelte';
   import Segmented from '../design/Segmented.svelte';
+  import type { Option } from '../design/types.ts';
   import { matches } from '../words.ts';
   import type { Cursor } from './plot/cursor.svelte.ts';
   import SortableTable from './SortableTable.svelte';
   import { meanColumns, resultColumns } from './table-columns.ts';
+  import WorkloadTable from './WorkloadTable.svelte';
 
   interface Props {
     comparison: Comparison;
     /** Those of the plots, whose colours and highlight the rows share. */
     series: readonly Family[];
-    /** The ids of those that are plotted. */
-    metrics: readonly string[];
+    panels: readonly MetricPanel[];
+    table: View['table'];
+    ontable: (table: View['table']) => void;
     intervals: boolean;
     cursor: Cursor;
     onopen: (resultId: string) => void;
   }
 
-  let { comparison, series, metrics, intervals, cursor, onopen }: Props = $props();
+  let { comparison, series, panels, table = 'means', ontable, intervals, cursor, onopen }: Props = $props();
 
-  const tables = [
+  const tables: Option<View['table']>[] = [
     { value: 'means', label: 'By policy' },
+    { value: 'workloads', label: 'By workload' },
     { value: 'results', label: 'Every result' },
   ];
-  let table = $state('means');
   let query = $state('');
 
   const families = $derived(
@@ -38,7 +43,9 @@
   const styleOf = ({ key, style }: Contender) => families.get(key)?.style ?? style;
   const keyOf = ({ key }: Contender) => families.get(key)?.key ?? key;
   const storage = $derived(comparison.differsInCapacity ? 'cacheStorageBits' : 'totalStorageBits');
-  const including = (...extra: string[]) => [...new Set([...metrics, ...extra])].map(metricById);
+  const including = (...extra: string[]) => [
+    ...new Set([...panels, ...extra.map((metric) => ({ metric }))].map(metricOf)),
+  ];
   const firstResult = (contender: Contender) =>
     comparison.results.find((result) => comparison.contenderOf(result) === contender) ?? contender.sample;
 </script>
@@ -46,7 +53,7 @@
 <Panel title="Table" flush>
   {#snippet actions()}
     <SearchField label="Find in the table" bind:value={query} />
-    <Segmented label="Rows" value={table} options={tables} onchange={(value) => (table = value)} />
+    <Segmented label="Rows" value={table} options={tables} onchange={ontable} />
   {/snippet}
   {#if table === 'means'}
     <SortableTable
@@ -57,6 +64,8 @@
       onpoint={(contender) => cursor.set(contender && keyOf(contender))}
       onopen={(contender) => onopen(resultId(firstResult(contender)))}
     />
+  {:else if table === 'workloads'}
+    <WorkloadTable {comparison} {panels} {query} {cursor} {keyOf} {onopen} />
   {:else}
     <SortableTable
       label="Every result"
@@ -65,9 +74,13 @@
       )}
       columns={resultColumns(comparison, including('throughput', 'mpki'), styleOf)}
       isCurrent={(result) =>
-        result.workload === cursor.place && keyOf(comparison.contenderOf(result)) === cursor.series}
+        comparison.naming.shown(result.workload) === cursor.place &&
+        keyOf(comparison.contenderOf(result)) === cursor.series}
       onpoint={(result?: RunResult) =>
-        cursor.set(result && keyOf(comparison.contenderOf(result)), result?.workload)}
+        cursor.set(
+          result && keyOf(comparison.contenderOf(result)),
+          result && comparison.naming.shown(result.workload),
+        )}
       onopen={(result) => onopen(resultId(result))}
     />
   {/if}

@@ -1,22 +1,10 @@
 <script lang="ts">
   import ImageDown from '@lucide/svelte/icons/image-down';
-  import { Comparison } from '../../shared/analysis/comparison.ts';
   import type { ExperimentResults } from '../../shared/api/results.ts';
   import { defaultIntervals, defaultMetrics, defaultPanel } from '../../shared/figures/charts/panel.ts';
   import { defaultFigure } from '../../shared/figures/compose.ts';
-  import type { Figure } from '../../shared/figures/figure.ts';
-  import Button from '../design/Button.svelte';
-  import Checkbox from '../design/Checkbox.svelte';
-  import Notice from '../design/Notice.svelte';
-  import Segmented from '../design/Segmented.svelte';
-  import ExportDialog from '../figures/ExportDialog.svelte';
-  import { catalogue } from '../state/catalogue.svelte.ts';
-  import type { Named } from '../state/items.ts';
-  import AxisSelects from './AxisSelects.svelte';
-  import BaselineSelects from './BaselineSelects.svelte';
-  import DetailDialog from './detail/DetailDialog.svelte';
-  import FilterButton from './FilterButton.svelte';
   import {
+    allowsMetric,
     frontBaseline,
     kindOf,
     kindOptions,
@@ -25,6 +13,18 @@
     suits,
     type PlotKind,
   } from '../../shared/figures/plot-kinds.ts';
+  import type { ViewMeasure } from '../../shared/figures/view.ts';
+  import Button from '../design/Button.svelte';
+  import Checkbox from '../design/Checkbox.svelte';
+  import Notice from '../design/Notice.svelte';
+  import Segmented from '../design/Segmented.svelte';
+  import ExportDialog from '../figures/ExportDialog.svelte';
+  import type { Named } from '../state/items.ts';
+  import AxisSelects from './AxisSelects.svelte';
+  import BaselineSelects from './BaselineSelects.svelte';
+  import { comparisonOf } from './comparison.ts';
+  import DetailDialog from './detail/DetailDialog.svelte';
+  import FilterButton from './FilterButton.svelte';
   import { Cursor } from './plot/cursor.svelte.ts';
   import PlotPanels from './PlotPanels.svelte';
   import ResultTables from './ResultTables.svelte';
@@ -35,33 +35,48 @@
 
   const cursor = new Cursor();
   let detail = $state<string>();
-  let exporting = $state.raw<Figure>();
+  let isExporting = $state(false);
 
-  const comparison = $derived(
-    new Comparison(data.results, {
-      order: data.order,
-      catalogue: catalogue.policies,
-      baseline: settings.baseline,
-      filters: settings.filters,
+  const {
+    baseline,
+    filters,
+    sort,
+    enlarged,
+    table,
+    plot: chosenPlot,
+    measures: chosenMeasures,
+  } = $derived(settings.view);
+  const comparison = $derived(comparisonOf(data, { baseline, filters, sort }));
+  const plot = $derived(
+    chosenPlot && chosenPlot.kind !== 'explanation' && suits(chosenPlot, comparison)
+      ? chosenPlot
+      : defaultPanel(comparison, 'speedup'),
+  );
+  const measures = $derived(
+    defaultMetrics(comparison, plot.kind).map((metric, at): ViewMeasure => {
+      const chosen = chosenMeasures?.[at];
+      return chosen && allowsMetric(plot.kind, chosen.metric) ? chosen : { metric };
     }),
   );
-  const metrics = $derived(settings.metrics ?? defaultMetrics(comparison));
-  const plot = $derived(
-    settings.plot && suits(settings.plot, comparison) ? settings.plot : defaultPanel(comparison, metrics[0]),
-  );
-  const panels = $derived(metrics.map((metric) => ({ ...plot, metric })));
-  const intervals = $derived(settings.intervals ?? defaultIntervals(comparison));
-  const cautions = $derived(comparison.cautions);
+  const panels = $derived(measures.map((measure) => ({ ...plot, ...measure })));
+  const intervals = $derived(settings.view.intervals ?? defaultIntervals(comparison, plot));
 
   function chooseKind(kind: PlotKind): void {
-    settings.plot = panelOf(kind, metrics[0], comparison);
-    if (kind === 'pareto') settings.baseline = frontBaseline(comparison) ?? settings.baseline;
+    const fixed = kind === 'pareto' ? frontBaseline(comparison) : undefined;
+    settings.change({ plot: panelOf(kind, 'speedup', comparison), baseline: fixed ?? baseline });
   }
 
-  function exportFigure(): void {
-    const { baseline, filters } = settings;
-    exporting = { ...defaultFigure(comparison, experiment), panels, baseline, filters, intervals };
-  }
+  const chooseMeasure = (index: number, measure: ViewMeasure) =>
+    settings.change({
+      measures: measures.map((_, at) => (at === index ? measure : (chosenMeasures?.[at] ?? null))),
+    });
+
+  /** What is on screen, as a figure. */
+  const shown = () => ({
+    ...defaultFigure(comparison, experiment),
+    ...{ baseline, filters: filters ?? {}, sort, intervals },
+    panels: panels.filter((_, at) => at === (enlarged ?? at)),
+  });
 </script>
 
 <div class="results stack">
@@ -73,22 +88,23 @@
         options={kindOptions(comparison)}
         onchange={chooseKind}
       />
-      <AxisSelects {comparison} panel={plot} onchange={(panel) => (settings.plot = panel)} />
+      <AxisSelects {comparison} panel={plot} onchange={(panel) => settings.change({ plot: panel })} />
       <div class="row">
-        <BaselineSelects {comparison} onchange={(baseline) => (settings.baseline = baseline)} />
+        <BaselineSelects {comparison} onchange={(baseline) => settings.change({ baseline })} />
       </div>
       <Checkbox
         label="95% intervals"
         checked={intervals}
-        onchange={(checked) => (settings.intervals = checked)}
+        onchange={(checked) => settings.change({ intervals: checked })}
       />
     </div>
     <FilterButton
+      {data}
       {comparison}
-      filters={settings.filters}
-      onchange={(filters) => (settings.filters = filters)}
+      chosen={{ filters, sort }}
+      onchange={(chosen) => settings.change(chosen)}
     />
-    <Button variant="primary" icon={ImageDown} onclick={exportFigure}>Export figure</Button>
+    <Button variant="primary" icon={ImageDown} onclick={() => (isExporting = true)}>Export figure</Button>
   </div>
   {#if comparison.results.length === 0}
     <Notice tone="neutral">No result passes the filter.</Notice>
@@ -98,16 +114,18 @@
       {panels}
       {intervals}
       {cursor}
-      onmetric={(index, metric) => (settings.metrics = metrics.with(index, metric))}
+      cautions={comparison.cautions}
+      {enlarged}
+      onenlarge={(index) => settings.change({ enlarged: index })}
+      onmeasure={chooseMeasure}
       onopen={(id) => (detail = id)}
     />
-    {#if cautions.length > 0}<Notice tone="warning">
-        {#each cautions as caution (caution)}<p>{caution}</p>{/each}
-      </Notice>{/if}
     <ResultTables
       {comparison}
       series={seriesOf(plot, comparison)}
-      {metrics}
+      {panels}
+      {table}
+      ontable={(table) => settings.change({ table })}
       {intervals}
       {cursor}
       onopen={(id) => (detail = id)}
@@ -118,14 +136,14 @@
 {#if detail}
   <DetailDialog {comparison} {data} bind:id={detail} onclose={() => (detail = undefined)} />
 {/if}
-{#if exporting}
-  <ExportDialog initial={exporting} {data} onclose={() => (exporting = undefined)} />
+{#if isExporting}
+  <ExportDialog shown={shown()} {settings} {data} onclose={() => (isExporting = false)} />
 {/if}
 
 <style>
   .results {
     flex: none;
-    gap: var(--space-3);
+    gap: var(--space-2);
   }
 
   .toolbar {
@@ -133,7 +151,7 @@
   }
 
   .choices {
-    gap: var(--space-2) var(--space-4);
+    gap: var(--space-2) var(--space-3);
   }
 
   .choices :global(select) {

@@ -11,11 +11,13 @@
     rows: readonly Row[];
     columns: readonly Column<Row>[];
     isCurrent: (row: Row) => boolean;
+    /** Marks the rows that sum up others. */
+    isSum?: (row: Row) => boolean;
     onpoint: (row?: Row) => void;
     onopen: (row: Row) => void;
   }
 
-  let { label, rows, columns, isCurrent, onpoint, onopen }: Props = $props();
+  let { label, rows, columns, isCurrent, isSum, onpoint, onopen }: Props = $props();
 
   const ROW_PX = 30;
   const ROWS_IN_VIEW = 14;
@@ -71,7 +73,7 @@
   <table class="table" aria-label={label} aria-rowcount={rows.length + 1}>
     <thead>
       <tr aria-rowindex="1">
-        {#each columns as column (column.heading)}
+        {#each columns as column, at (at)}
           <SortHeader {sorting} column={column.heading} numeric={column.numeric} />
         {/each}
       </tr>
@@ -80,15 +82,14 @@
       <tr aria-hidden="true" style:height="{first * ROW_PX}px"></tr>
       {#each shown as row, offset (first + offset)}
         {@const index = first + offset}
-        <tr
-          aria-rowindex={index + 2}
-          class={{ current: isCurrent(row) }}
-          onclick={() => onopen(row)}
-          onpointerenter={() => onpoint(row)}
-        >
-          {#each columns as column, at (column.heading)}
-            <td class={{ numeric: column.numeric, warns: column.warns }}>
-              {#if column.swatch}<Swatch index={column.swatch(row)} />{/if}
+        <tr aria-rowindex={index + 2} class={{ current: isCurrent(row), summing: isSum?.(row) }}>
+          {#each columns as column, at (at)}
+            <td
+              class={{ numeric: column.numeric, warns: column.warns, strong: column.strong?.(row) }}
+              onclick={() => (column.onopen ?? onopen)(row)}
+              onpointerenter={() => (column.onpoint ?? onpoint)(row)}
+            >
+              {#if column.swatch}<Swatch look={column.swatch(row)} />{/if}
               {#if at === 0}
                 <button
                   type="button"
@@ -127,6 +128,14 @@
 
   td > :global(svg) {
     margin-right: var(--space-1);
+  }
+
+  .table .strong {
+    font-weight: 700;
+  }
+
+  .table tbody .summing {
+    background: var(--sunken);
   }
 
   .table tbody .current {

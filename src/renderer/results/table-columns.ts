@@ -2,6 +2,7 @@ import type { Comparison, Contender } from '../../shared/analysis/comparison.ts'
 import { displayFactor, meanName, metricHeading, type Metric } from '../../shared/analysis/metrics.ts';
 
 import { formatInterval, formatValue } from '../../shared/figures/format.ts';
+import type { SeriesStyle } from '../../shared/figures/palette.ts';
 import type { RunResult } from '../../shared/result.ts';
 
 export interface Column<Row> {
@@ -11,12 +12,16 @@ export interface Column<Row> {
   readonly text?: (row: Row) => string;
   /** Shown faintly after the text. */
   readonly aside?: (row: Row) => string;
-  readonly swatch?: (row: Row) => number;
+  readonly swatch?: (row: Row) => SeriesStyle;
+  readonly strong?: (row: Row) => boolean;
+  /** Of the cell under the pointer, where a row holds several results. */
+  readonly onpoint?: (row: Row) => void;
+  readonly onopen?: (row: Row) => void;
   readonly numeric?: boolean;
   readonly warns?: boolean;
 }
 
-type StyleOf = (contender: Contender) => number;
+type StyleOf = (contender: Contender) => SeriesStyle;
 
 export function numberText(value: number | null | undefined, unit?: string): string {
   return value === undefined || value === null ? '–' : formatValue(value, unit);
@@ -30,7 +35,7 @@ function metricColumn<Row>(metric: Metric, value: (row: Row) => number | undefin
 /** In the metric's unit. */
 export function shownValue(comparison: Comparison, metric: Metric, result: RunResult): number | undefined {
   const value = comparison.value(metric, result);
-  return value === undefined ? undefined : value * displayFactor(metric);
+  return value === undefined ? undefined : value * displayFactor(metric) + (metric.offset ?? 0);
 }
 
 function remarks(results: readonly RunResult[]): string | undefined {

@@ -1,22 +1,36 @@
-import type { MetricPanel } from '../../shared/figures/charts/panel.ts';
-import type { Baseline, Filters } from '../../shared/figures/figure.ts';
+import type { View } from '../../shared/figures/view.ts';
+import { attempt } from '../design/toasts.svelte.ts';
+import { host } from '../host/index.ts';
+import { session } from '../state/session.svelte.ts';
 
-/** What the user has chosen in one experiment's results. Whatever is unset follows the results as they arrive. */
+/** How the user last left an experiment's results, for as long as the component that makes it lives. */
 export class ViewSettings {
-  baseline = $state.raw<Baseline>();
-  filters = $state.raw<Filters>({});
-  /** The kind and axes of every panel. Its own metric is ignored. */
-  plot = $state.raw<MetricPanel>();
-  metrics = $state.raw<readonly string[]>();
-  intervals = $state<boolean>();
-}
+  private loaded = $state.raw<{ experiment: string; view: View }>();
+  private readonly experiment: () => string;
 
-// eslint-disable-next-line svelte/prefer-svelte-reactivity -- nothing renders from the map itself
-const remembered = new Map<string, ViewSettings>();
+  constructor(experimentId: () => string) {
+    const id = $derived(experimentId());
+    this.experiment = () => id;
+    $effect(() => {
+      const experiment = id;
+      // In turn, so that it cannot overtake the last change.
+      void session
+        .inTurn(() => host.call('results.view', { experiment }))
+        .catch((): View => ({}))
+        .then((view) => (this.loaded = { experiment, view }));
+    });
+  }
 
-/** They last for as long as the window does. */
-export function viewSettings(projectFolder: string, experimentId: string): ViewSettings {
-  const key = JSON.stringify([projectFolder, experimentId]);
-  if (!remembered.has(key)) remembered.set(key, new ViewSettings());
-  return remembered.get(key)!;
+  get isLoaded(): boolean {
+    return this.loaded?.experiment === this.experiment();
+  }
+
+  get view(): View {
+    return this.loaded?.view ?? {};
+  }
+
+  change(fields: View): void {
+    const kept = (this.loaded = { experiment: this.loaded!.experiment, view: { ...this.view, ...fields } });
+    void attempt(() => session.inTurn(() => host.call('results.keepView', kept)));
+  }
 }

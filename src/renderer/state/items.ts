@@ -7,7 +7,7 @@ import { attempt, toasts } from '../design/toasts.svelte.ts';
 import { counted } from '../words.ts';
 import { session } from './session.svelte.ts';
 
-export type NamedList = Exclude<ListName, 'ownPolicies'>;
+export type NamedList = Exclude<ListName, 'ownPolicies' | 'policyStyles'>;
 
 export interface Named {
   readonly id: string;

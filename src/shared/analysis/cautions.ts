@@ -15,7 +15,12 @@ export function cautionsAbout(results: readonly RunResult[]): string[] {
       `${share(outdated.length)} are from an older engine or policy (${policiesOf(outdated)}). Run the experiment again to replace them.`,
     );
   }
-  const warned = results.filter(({ warnings }) => warnings.length > 0);
+  // What a machine does not model is said in full.
+  const ofMachines = new Set(results.flatMap(({ setup }) => setup.hierarchy.warnings ?? []));
+  cautions.push(...ofMachines);
+  const warned = results
+    .map(({ warnings }) => ({ warnings: warnings.filter((warning) => !ofMachines.has(warning)) }))
+    .filter(({ warnings }) => warnings.length > 0);
   const kinds = [
     ...Map.groupBy(
       warned.flatMap(({ warnings }) => warnings),

@@ -1,12 +1,14 @@
 import type { ExperimentResults } from '../api/results.ts';
 import type { CatalogueEntry } from '../catalogue.ts';
-import type { Baseline, Filters } from '../figures/figure.ts';
-import { withSafeColours } from '../figures/palette.ts';
+import type { Baseline, Filters, Sort } from '../figures/figure.ts';
+import { paletteStyle, withVariants, type SeriesStyle } from '../figures/palette.ts';
+import { lookOf, type Presentation } from '../project/presentation.ts';
 import type { RunResult } from '../result.ts';
 import { cautionsAbout, leftOutCaution } from './cautions.ts';
 import type { Metric } from './metrics.ts';
 import { Naming } from './naming.ts';
 import { overlapsIn } from './overlaps.ts';
+import { inOrder, NO_SUITE, selectWorkloads, type Suite } from './selection.ts';
 import { summarise, type Summary } from './summary.ts';
 import { modelOf, oneVersionEach } from './versions.ts';
 
@@ -21,14 +23,17 @@ export interface ComparisonOptions {
   readonly labels?: Record<string, string>;
   /** The default is the order of the results. */
   readonly order?: Order;
+  /** A figure's changes to that order. */
+  readonly sort?: Sort;
+  readonly presentation?: Presentation;
 }
 
 /** One policy on one hierarchy: a bar in each group. */
 export interface Contender {
   readonly key: string;
   readonly label: string;
-  /** From its place in the experiment, so that it keeps its colour as results arrive and the baseline changes. */
-  readonly style: number;
+  /** Its policy's; or a shade of that, where the policy has several series. */
+  readonly style: SeriesStyle;
   /** Any one of its results, for its settings. */
   readonly sample: RunResult;
   /** By workload, a result for each seed that made a difference. */
@@ -50,6 +55,12 @@ export class Comparison {
   /** Those that pass the filters, like `workloads` and `contenders`. The baseline's need not. */
   readonly results: readonly RunResult[];
   readonly workloads: readonly string[];
+  readonly suites: readonly Suite[];
+  readonly suiteOf: (workload: string) => string;
+  /** A sentence on the workloads that a rule left out. */
+  readonly ruling?: string;
+  /** Of a policy, by its text. It is the same in all of a project's figures. */
+  readonly styleOf: (policy: string) => SeriesStyle;
   readonly contenders: readonly Contender[];
   readonly allContenders: readonly Contender[];
   /** Results of another version than their series'. */
@@ -59,45 +70,64 @@ export class Comparison {
 
   constructor(
     results: readonly RunResult[],
-    { catalogue = [], baseline, filters = {}, labels = {}, order }: ComparisonOptions = {},
+    {
+      catalogue = [],
+      baseline,
+      filters = {},
+      labels = {},
+      order,
+      sort,
+      presentation,
+    }: ComparisonOptions = {},
   ) {
     const { kept, leftOut } = oneVersionEach(results);
-    const { all, places } = arrange(kept, order);
+    const known = (field: 'workload' | 'policy', listed: readonly string[] = []): string[] => [
+      ...new Set([...listed, ...kept.map((result) => result[field])]),
+    ];
+    const everyPolicy = known('policy', order?.policies);
+    const { all, places } = arrange(kept, { ...order, policies: inOrder(everyPolicy, sort?.policies) });
     this.baseline = baseline ?? { policy: all[0]?.baseline ?? '' };
-    const [workloads, hierarchies, policies] = [filters.workloads, filters.hierarchies, filters.policies].map(
+    const [hierarchies, policies] = [filters.hierarchies, filters.policies].map(
       (names) => names && new Set(names),
     );
     const contends = ({ policy, hierarchy }: RunResult): boolean =>
       (policies?.has(policy) ?? true) && (hierarchies?.has(hierarchy) ?? true);
-    this.results = all.filter((result) => contends(result) && (workloads?.has(result.workload) ?? true));
     this.leftOut = leftOut.filter(contends);
-    this.workloads = [...new Set(this.results.map(({ workload }) => workload))];
 
+    const looks = presentation?.policies ?? [];
+    const suites = new Map(presentation?.suites);
+    this.suiteOf = (workload) => suites.get(workload) ?? NO_SUITE;
+    this.styleOf = styles(everyPolicy, looks);
     const groups = [...Map.groupBy(all, keyOf)].sort(([, a], [, b]) => places(a[0]) - places(b[0]));
     this.naming = new Naming(
       groups.map(([, results]) => results[0]),
-      catalogue,
-      labels,
+      { catalogue, labels, looks, workloads: known('workload', order?.workloads) },
     );
     this.allContenders = groups.map(([key, results]) => ({
       key,
-      label: this.naming.shown(this.naming.series(results[0])),
-      style: places(results[0]),
+      label: this.naming.seriesLabel(results[0]),
+      style: this.styleOf(results[0].policy),
       sample: results[0],
       runs: Map.groupBy(distinctRuns(results), ({ workload }) => workload),
     }));
-
-    this.contenders = withSafeColours(this.allContenders.filter(({ sample }) => contends(sample)));
+    this.contenders = withVariants(this.allContenders.filter(({ sample }) => contends(sample)));
     this.byKey = new Map(
       [...this.allContenders, ...this.contenders].map((contender) => [contender.key, contender]),
     );
+
+    const byWorkload = Map.groupBy(all.filter(contends), ({ workload }) => workload);
+    const selection = selectWorkloads(this, [...byWorkload.keys()], filters, sort);
+    this.workloads = selection.names;
+    this.suites = selection.suites;
+    this.ruling = selection.ruling;
+    this.results = this.workloads.flatMap((workload) => byWorkload.get(workload)!);
   }
 
   get baselineLabel(): string {
     const { policy, hierarchy } = this.baseline;
     if (hierarchy !== undefined) return this.byKey.get(contenderKey(policy, hierarchy))?.label ?? policy;
     const sample = this.allContenders.find(({ sample }) => sample.policy === policy)?.sample;
-    return sample ? this.naming.shown(this.naming.policy(sample)) : policy;
+    return sample ? this.naming.policyLabel(sample) : policy;
   }
 
   get hasMixes(): boolean {
@@ -160,10 +190,18 @@ export class Comparison {
   }
 }
 
+/** Outside a project, and for a policy that it lacks, styles follow the order of the policies. */
+function styles(policies: readonly string[], looks: Presentation['policies']): Comparison['styleOf'] {
+  const others = policies.filter((policy) => !lookOf(looks, policy));
+  const made = new Map(others.map((policy, at) => [policy, paletteStyle(looks.length + at)]));
+  const spare = paletteStyle(looks.length + others.length);
+  return (policy) => made.get(policy) ?? lookOf(looks, policy)?.style ?? spare;
+}
+
 /** Sorts by workload, hierarchy, policy and seed. Names that the order lacks come last. */
 function arrange(
   results: readonly RunResult[],
-  order?: Order,
+  order?: Partial<Order>,
 ): { all: RunResult[]; places: (result: RunResult) => number } {
   const ranks = (
     field: 'workload' | 'hierarchy' | 'policy',

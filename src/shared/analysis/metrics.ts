@@ -1,13 +1,15 @@
 import type { Metrics, RunResult } from '../result.ts';
 import { speedupOver } from '../speedup.ts';
 import { unknownName } from '../suggest.ts';
+import { countersIn, counterStack, STACKS } from './stacks.ts';
 import type { MeanKind } from './statistics.ts';
 
 export interface Metric {
   /** Saved figures hold it, so it never changes. */
   readonly id: string;
   readonly label: string;
-  readonly group: 'Performance' | 'Fairness' | 'Cache' | 'Memory' | 'Prefetching' | 'GPU' | 'Storage';
+  readonly group:
+    'Performance' | 'Fairness' | 'Cache' | 'Memory' | 'Prefetching' | 'GPU' | 'Storage' | 'Stacked';
   /** A share is measured from 0 to 1 and shown in `%`. */
   readonly unit?: string;
   /** Absent where neither direction is good in itself. */
@@ -19,6 +21,16 @@ export interface Metric {
   readonly range: readonly [number, number];
   /** Null where it is undefined. Only a relative metric reads `baseline`. */
   readonly of: (result: RunResult, baseline: RunResult) => number | null;
+  /** What it is the sum of, in these results. */
+  readonly parts?: (results: readonly RunResult[]) => readonly Part[];
+  /** It is another metric over the baseline's value of that. */
+  readonly normalised?: boolean;
+  /** Added to a value in its unit, and to a mean only once that is taken. */
+  readonly offset?: number;
+}
+
+export interface Part extends Pick<Metric, 'of'> {
+  readonly label: string;
 }
 
 type Traits = Partial<Metric>;
@@ -96,12 +108,14 @@ export const METRICS: readonly Metric[] = [
 ];
 
 export function metricById(id: string): Metric {
-  const metric = METRICS.find((metric) => metric.id === id);
+  const counters = countersIn(id);
+  const known = [...METRICS, ...STACKS];
+  const metric = counters ? counterStack(counters) : known.find((metric) => metric.id === id);
   if (metric) return metric;
   throw unknownName(
     'metric',
     id,
-    METRICS.map((metric) => metric.id),
+    known.map((metric) => metric.id),
   );
 }
 
@@ -111,8 +125,9 @@ export function displayFactor(metric: Metric): number {
 }
 
 /** Such as "Speedup over LRU" or "DRAM bandwidth (GB/s)". */
-export function metricHeading({ label, relative, unit }: Metric, baseline?: string): string {
-  return label + (relative && baseline ? ` ${relative.link} ${baseline}` : '') + (unit ? ` (${unit})` : '');
+export function metricHeading({ label, relative, normalised, unit }: Metric, baseline?: string): string {
+  const against = baseline ?? (normalised && 'baseline');
+  return label + (relative && against ? ` ${relative.link} ${against}` : '') + (unit ? ` (${unit})` : '');
 }
 
 export function meanName(metric: Metric): string {

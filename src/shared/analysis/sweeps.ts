@@ -1,4 +1,4 @@
-import { withSafeColours } from '../figures/palette.ts';
+import { withVariants, type SeriesStyle } from '../figures/palette.ts';
 import type { Comparison, Contender } from './comparison.ts';
 import { POLICY_AXIS, settingOf } from './naming.ts';
 
@@ -8,7 +8,7 @@ export interface Family {
   readonly name: string;
   readonly key: string;
   readonly label: string;
-  readonly style: number;
+  readonly style: SeriesStyle;
   readonly members: readonly Contender[];
 }
 
@@ -29,19 +29,17 @@ export function varies(contenders: readonly Contender[], axis: string): boolean 
 }
 
 export function families(
-  { allContenders, contenders, naming }: Comparison,
+  { allContenders, contenders, naming, styleOf }: Comparison,
   axes: readonly string[],
 ): readonly Family[] {
   const keyOf = ({ sample }: Contender): string => naming.series(sample, axes);
-  const shown = Map.groupBy(contenders, keyOf);
-  const groups = [...Map.groupBy(allContenders, keyOf)];
-  const all = groups.flatMap(([name, whole], style): Family[] => {
-    const members = shown.get(name) ?? [];
-    if (members.length === 0) return [];
-    if (whole.length > 1) return [{ name, key: name, label: naming.shown(name), style, members }];
-    // What isn't swept is the series that other plots show, and where nothing is, it has the same colour.
-    const [{ key, label, style: own }] = members;
-    return [{ name, key, label, style: groups.length === allContenders.length ? own : style, members }];
+  const whole = Map.groupBy(allContenders, keyOf);
+  const shown = [...Map.groupBy(contenders, keyOf)].map(([name, members]): Family => {
+    const [{ key, label, sample }] = members;
+    const style = styleOf(sample.policy);
+    // What isn't swept is the series that other plots show.
+    if (whole.get(name)!.length === 1) return { name, key, label, style, members };
+    return { name, key: name, label: naming.seriesLabel(sample, axes), style, members };
   });
-  return withSafeColours(all);
+  return withVariants(shown);
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { viewSchema, type View } from '../figures/view.ts';
 import { idSchema } from '../project/schema.ts';
 import type { RunFailure, RunResult, Timeline } from '../result.ts';
 import { takes } from './method.ts';
@@ -22,6 +23,9 @@ export const resultsApi = {
   'results.list': takes({ experiment: idSchema }).returns<ExperimentResults>(),
   /** Null for a result that combines SimPoint slices: ask for a slice's key. */
   'results.timeline': takes({ key: z.string().max(200) }).returns<Timeline | null>(),
+  /** How this user last left an experiment's results. It is kept in the data folder, and not in the project. */
+  'results.view': takes({ experiment: idSchema }).returns<View>(),
+  'results.keepView': takes({ experiment: idSchema, view: viewSchema }).returns(),
 };
 
 export interface ResultEvents {

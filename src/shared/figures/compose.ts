@@ -1,5 +1,6 @@
 import type { Comparison } from '../analysis/comparison.ts';
-import { metricById, type Metric } from '../analysis/metrics.ts';
+import { metricOf } from '../analysis/measures.ts';
+import type { Metric } from '../analysis/metrics.ts';
 import { barsInGroup, type Chart } from './chart.ts';
 import {
   defaultIntervals,
@@ -22,26 +23,43 @@ export function defaultFigure(comparison: Comparison, experiment: { id: string; 
   });
 }
 
-/** Bars too many to print become S-curves, which hold the same values. */
+/** Bars too many to print become S-curves, which hold the same values, or where those cannot, means. */
 export function printableChart(comparison: Comparison, figure: Figure, panel: MetricPanel): Chart {
   const chart = panelChart(comparison, panel, figure.intervals);
   if (
     chart.kind !== 'bars' ||
     chart.ungrouped ||
+    panel.kind !== 'bars' ||
     barsFit(figure, chart.categories.length, barsInGroup(chart))
   ) {
     return chart;
   }
-  const curves = panelChart(comparison, { ...panel, kind: 's-curve' }, figure.intervals);
-  const note =
-    'There are too many bars for this width, so S-curves take their place. Plot fewer workloads or policies, or only the means.';
-  return { ...curves, notes: [...curves.notes, note] };
+  const other = panelChart(
+    comparison,
+    chart.parts ? { ...panel, meanOnly: true } : { ...panel, kind: 's-curve', values: undefined },
+    figure.intervals,
+  );
+  const remedies = figure.wrap ? '' : 'widen the figure, wrap the bars in rows, or ';
+  const note = `There are too many bars for this width, so ${chart.parts ? 'means' : 'S-curves'} take their place. To keep them, ${remedies}plot fewer workloads or policies.`;
+  return { ...other, notes: [...other.notes, note] };
 }
 
-export function metricsOf({ panels }: Figure): Metric[] {
-  const ids = panels.flatMap((panel) => {
-    if (panel.kind === 'explanation') return [];
-    return panel.kind === 'pareto' ? [panel.metric, panel.cost] : [panel.metric];
-  });
-  return [...new Set(ids)].map(metricById);
+export function metricPanels({ panels }: Figure): MetricPanel[] {
+  return panels.filter((panel) => panel.kind !== 'explanation');
+}
+
+/** A table has only means where they are asked for. */
+export function tableRows(figure: Figure): 'workloads' | 'means' {
+  return (
+    figure.table ??
+    (metricPanels(figure).every((panel) => panel.kind === 'bars' && panel.meanOnly) ? 'means' : 'workloads')
+  );
+}
+
+/** Each once, as the panels show them. */
+export function metricsOf(figure: Figure): Metric[] {
+  const measures = metricPanels(figure).flatMap((panel) =>
+    panel.kind === 'pareto' ? [panel, { metric: panel.cost }] : [panel],
+  );
+  return [...new Set(measures.map(metricOf))];
 }

@@ -10,6 +10,14 @@ export function formatValue(value: number, unit?: string): string {
   return value < 0 && Number(text) !== 0 ? `−${text}` : text;
 }
 
+/** On a bar, where room is short, with the digits that its axis needs: 1.023, 1.45, 12.3, 123. */
+export function shortValue(value: number, axisSpan: number): string {
+  const size = Math.abs(value);
+  const decimals = size >= 9.995 || (axisSpan >= 5 && size >= 0.1) ? 1 : axisSpan < 0.5 && size < 2 ? 3 : 2;
+  const text = size >= 99.95 ? GROUPED.format(size) : size.toFixed(decimals);
+  return value < 0 && Number(text) !== 0 ? `−${text}` : text;
+}
+
 export function formatInterval({ low, high }: Interval, unit?: string): string {
   return `[${formatValue(low, unit)}, ${formatValue(high, unit)}]`;
 }

@@ -1,15 +1,30 @@
-export type Marker = 'circle' | 'rect' | 'triangle' | 'rectRot' | 'crossRot' | 'cross' | 'star';
+export const MARKERS = ['circle', 'square', 'triangle', 'diamond', 'cross', 'plus', 'star'] as const;
+export const HATCHES = ['none', 'rising', 'falling', 'level', 'crossed', 'upright', 'grid'] as const;
+
+export type Marker = (typeof MARKERS)[number];
+export type Hatch = (typeof HATCHES)[number];
 
 export interface SeriesStyle {
   readonly colour: string;
-  /** The angles of the hatch lines, in degrees. */
-  readonly hatch: readonly number[];
-  /** In multiples of the line's width. */
-  readonly dash: readonly number[];
+  /** It chooses a line's dashes too. */
+  readonly hatch: Hatch;
   readonly marker: Marker;
+  /** The paper's own policy, which stands out. */
+  readonly ours?: boolean;
 }
 
-/** Grey for the first series, usually LRU; then Okabe and Ito's colours, and two of Paul Tol's. */
+/** The angles of the hatch lines, in degrees, and the dashes, in multiples of the line's width. */
+export const PATTERNS: Record<Hatch, { readonly angles: number[]; readonly dash: number[] }> = {
+  none: { angles: [], dash: [] },
+  rising: { angles: [45], dash: [5, 1.5] },
+  falling: { angles: [135], dash: [1, 1.5] },
+  level: { angles: [0], dash: [5, 1.5, 1, 1.5] },
+  crossed: { angles: [45, 135], dash: [2.5, 2.5] },
+  upright: { angles: [90], dash: [9, 2] },
+  grid: { angles: [0, 90], dash: [5, 1.5, 1, 1.5, 1, 1.5] },
+};
+
+/** Grey for LRU; then Okabe and Ito's colours, and two of Paul Tol's: ten that suit colour-blind readers. Ten more follow. */
 const COLOURS = [
   '#999999',
   '#0072b2',
@@ -21,41 +36,70 @@ const COLOURS = [
   '#f0e442',
   '#332288',
   '#882255',
+  ...[
+    '#44aa99',
+    '#aa4499',
+    '#999933',
+    '#8c510a',
+    '#ee3377',
+    '#117733',
+    '#b3a2e0',
+    '#333333',
+    '#a6d854',
+    '#ffb3a7',
+  ],
 ];
 
-// Seven of each against ten colours: no two of the first 70 series look alike.
-const HATCHES = [[], [45], [135], [0], [45, 135], [90], [0, 90]];
-const DASHES = [[], [5, 1.5], [1, 1.5], [5, 1.5, 1, 1.5], [2.5, 2.5], [9, 2], [5, 1.5, 1, 1.5, 1, 1.5]];
-const MARKERS: Marker[] = ['circle', 'rect', 'triangle', 'rectRot', 'crossRot', 'cross', 'star'];
+/** Paul Tol's light scheme, so that no part of a stacked bar is taken for a policy. */
+const PART_COLOURS = ['#77aadd', '#ee8866', '#eedd88', '#44bb99', '#ffaabb', '#99ddff', '#bbcc33', '#dddddd'];
 
-/** For a series that stands alone: the first style that is blue, solid and without hatching. */
-export const PLAIN_STYLE = 91;
+/** For a series that stands alone. */
+export const PLAIN_STYLE: SeriesStyle = { colour: COLOURS[1], hatch: 'none', marker: 'circle' };
 
-/** Past the ten safe colours come a lighter and a darker round of them. */
-export function seriesStyle(index: number, onDark = false): SeriesStyle {
+/** Past the colours come a lighter and a darker round of them. With seven patterns, the first 420 all differ. */
+export function paletteStyle(index: number): SeriesStyle {
   const base = COLOURS[index % COLOURS.length];
   const rounds = [base, blend(base, '#ffffff', 0.45), blend(base, '#000000', 0.35)];
   const colour = rounds[Math.floor(index / COLOURS.length) % rounds.length];
-  const pattern = index % HATCHES.length;
+  return { colour, hatch: HATCHES[index % HATCHES.length], marker: MARKERS[index % MARKERS.length] };
+}
+
+/** Series that share one policy's style, as the points of its sweep do, get its colour from light to dark. */
+export function withVariants<Styled extends { style: SeriesStyle }>(series: readonly Styled[]): Styled[] {
+  const kin = Map.groupBy(series, ({ style }) => style);
+  return series.map((one) => {
+    const all = kin.get(one.style)!;
+    return { ...one, style: variantStyle(one.style, all.indexOf(one), all.length) };
+  });
+}
+
+function variantStyle(style: SeriesStyle, at: number, count: number): SeriesStyle {
+  if (count === 1) return style;
+  const place = (2 * at) / (count - 1) - 1;
+  const next = <Item>(items: readonly Item[], item: Item): Item =>
+    items[(items.indexOf(item) + at) % items.length];
   return {
-    colour: onDark && luminance(colour) < 0.09 ? blend(colour, '#ffffff', 0.25) : colour,
-    hatch: HATCHES[pattern],
-    dash: DASHES[pattern],
-    marker: MARKERS[pattern],
+    ...style,
+    colour:
+      place < 0
+        ? blend(style.colour, '#ffffff', -0.55 * place)
+        : blend(style.colour, '#000000', 0.45 * place),
+    hatch: next(HATCHES, style.hatch),
+    marker: next(MARKERS, style.marker),
   };
 }
 
-/** When few enough series are shown, those outside the safe colours take the ones that are free. */
-export function withSafeColours<Styled extends { style: number }>(
-  shown: readonly Styled[],
-): readonly Styled[] {
-  if (shown.length > COLOURS.length) return shown;
-  const free = [...COLOURS.keys()].filter((index) => !shown.some(({ style }) => style === index));
-  // Grey is the baseline's, so it goes last.
-  if (free[0] === 0) free.push(free.shift()!);
-  return shown.map((series) =>
-    series.style < COLOURS.length ? series : { ...series, style: free.shift()! },
-  );
+/** A part of a stacked bar. Where the colour must tell the policy, the parts are shades of it, lighter upwards. */
+export function partStyle(part: number, count: number, policy?: SeriesStyle): SeriesStyle {
+  const colour = policy
+    ? blend(policy.colour, '#ffffff', (0.7 * part) / Math.max(1, count - 1))
+    : PART_COLOURS[part % PART_COLOURS.length];
+  return { ...paletteStyle(part), colour, ours: policy?.ours };
+}
+
+/** The darkest colours would vanish on a dark screen. */
+export function screenColour(colour: string, onDark: boolean): string {
+  return onDark && luminance(colour) < 0.09 ? blend(colour, '#ffffff', 0.25) : colour;
 }
 
 /** A thin line needs more contrast with white paper than a bar does. */

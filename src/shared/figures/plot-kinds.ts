@@ -1,5 +1,7 @@
 import type { Comparison } from '../analysis/comparison.ts';
-import { METRICS } from '../analysis/metrics.ts';
+import { metricById, METRICS, type Metric } from '../analysis/metrics.ts';
+import { PROGRAM_METRICS } from '../analysis/programs.ts';
+import { countersId, countersIn, counterStems, STACKS } from '../analysis/stacks.ts';
 import { families, sweptAxes, type Family } from '../analysis/sweeps.ts';
 import { lineAxes, type MetricPanel } from './charts/panel.ts';
 import { heatMapFamilies } from './charts/sweeps.ts';
@@ -28,6 +30,7 @@ export function kindOptions(comparison: Comparison, chosen?: PlotKind): { value:
   const kinds: [PlotKind, string, boolean][] = [
     ['bars', 'Bars', !several || workloads.length * contenders.length <= MAX_BARS],
     ['means', 'Means', several],
+    ['programs', 'Programs', comparison.hasMixes],
     ['s-curve', 'S-curves', several],
     ['line', 'Sweep', sweptAxes(contenders).length > 0],
     ['heat-map', 'Heat map', heatMapAxes(comparison).length > 0],
@@ -69,13 +72,29 @@ export function suits(panel: MetricPanel, comparison: Comparison): boolean {
   return heatMapFamilies(comparison, panel.x, panel.y).some(({ name }) => name === (panel.series ?? name));
 }
 
+/** The same panel as another kind of plot, with the settings that every kind has. */
+export function asKind(kind: PlotKind, panel: MetricPanel, comparison: Comparison): MetricPanel {
+  const { metric, title, normalised, percent, min, max, log, values } = panel;
+  if (!allowsMetric(kind, metric)) return panelOf(kind, 'speedup', comparison);
+  return { ...panelOf(kind, metric, comparison), title, normalised, percent, min, max, log, values };
+}
+
+export function allowsMetric(kind: PlotKind, metric: string): boolean {
+  return kind !== 'programs' || Object.hasOwn(PROGRAM_METRICS, metric);
+}
+
 /** The metrics that some result has, and the chosen one. */
-export function availableMetrics(comparison: Comparison, chosen: string): typeof METRICS {
-  const { results } = comparison;
-  return METRICS.filter(
-    (metric) =>
-      metric.id === chosen || metric.relative || results.some((result) => metric.of(result, result) !== null),
-  );
+export function availableMetrics({ results }: Comparison, { kind, metric: chosen }: MetricPanel): Metric[] {
+  const counters = countersIn(chosen) ?? counterStems(results).slice(0, 1);
+  const stacked =
+    counters.length > 0 ? [{ ...metricById(countersId(counters)), label: "A policy's counters" }] : [];
+  const hasValue = (metric: Metric): boolean =>
+    !!metric.relative || results.some((result) => metric.of(result, result) !== null);
+  return [...METRICS, ...STACKS, ...stacked]
+    .filter((metric) => metric.id === chosen || (allowsMetric(kind, metric.id) && hasValue(metric)))
+    .map((metric) =>
+      kind === 'programs' ? { ...metric, label: PROGRAM_METRICS[metric.id] ?? metric.label } : metric,
+    );
 }
 
 /** The series that a panel draws: a sweep's line, say, stands for several contenders. */

@@ -14,18 +14,73 @@ export function fraction({ min, max, log }: Scale, value: number): number {
   return (value - min) / (max - min);
 }
 
+export function holds({ min, max }: Scale, value: number): boolean {
+  const slack = (max - min) * SLACK;
+  return min - slack <= value && value <= max + slack;
+}
+
 export function valueScale(chart: Chart, intervals = 5): Scale {
-  const values = dataOf(chart).flatMap(({ value, interval }) =>
-    interval && chart.kind !== 'heat-map' ? [value, interval.low, interval.high] : [value],
-  );
-  const extra = isBarChart(chart)
-    ? [barOrigin(chart)]
-    : chart.kind === 'areas'
-      ? [0, ...stackedTotals(chart).flat()]
-      : [];
-  const all = values.concat(extra, chart.valueAxis.reference ?? [], chart.valueAxis.include ?? []);
-  const scale = scaleOf(chart.valueAxis, all, intervals);
-  return chart.kind === 'heat-map' || scale.log || chart.valueAxis.ticks ? scale : trimmed(scale, all);
+  const axis = chart.valueAxis;
+  const data = dataOf(chart);
+  const values = data
+    .map(({ value }) => value)
+    .concat(anchors(chart), axis.reference ?? [], axis.include ?? []);
+  const spanned = values.concat(leastRange(values, axis));
+  const all = spanned.concat(intervalEnds(chart, spanned));
+  if (axis.min !== undefined || axis.max !== undefined) return chosenScale(axis, all, intervals);
+  const scale = scaleOf(axis, all, intervals);
+  return chart.kind === 'heat-map' || scale.log || axis.ticks ? scale : trimmed(scale, all);
+}
+
+/** What else a chart's axis must hold than its values. */
+function anchors(chart: Chart): number[] {
+  if (chart.kind === 'heat-map') return [];
+  if (!isBarChart(chart)) {
+    if (chart.diagonal) return chart.series.flatMap(({ data }) => data.map(({ x }) => x));
+    return chart.kind === 'areas' ? [0, ...stackedTotals(chart).flat()] : [];
+  }
+  // With no origin to grow from, the least bar on a logarithmic axis would have no height.
+  const floating = chart.valueAxis.log && barOrigin(chart) <= 0;
+  return floating ? dataOf(chart).map(({ value }) => value * 0.8) : [barOrigin(chart)];
+}
+
+function extent(values: readonly number[]): [low: number, high: number] {
+  const first = values[0] ?? 1;
+  return [values.reduce((a, b) => Math.min(a, b), first), values.reduce((a, b) => Math.max(a, b), first)];
+}
+
+/** The room that is lacking goes to the side of the reference where the values are. */
+function leastRange(values: readonly number[], { leastSpan = 0, reference }: Axis): number[] {
+  const [low, high] = extent(values);
+  const lacking = leastSpan - (high - low);
+  if (lacking <= 0) return [];
+  if (reference === undefined) return [low - lacking / 2, high + lacking / 2];
+  return high - reference >= reference - low ? [high + lacking] : [low - lacking];
+}
+
+/** How far, in spans of the lines themselves, their intervals may stretch an axis at each end. */
+const INTERVAL_REACH = 0.25;
+
+function intervalEnds(chart: Chart, values: readonly number[]): number[] {
+  if (chart.kind === 'heat-map') return [];
+  const ends = dataOf(chart).flatMap(({ interval }) => (interval ? [interval.low, interval.high] : []));
+  if (chart.kind !== 'lines') return ends;
+  const [low, high] = extent(values);
+  const reach = (high - low) * INTERVAL_REACH || Infinity;
+  return ends.map((end) => Math.max(low - reach, Math.min(high + reach, end)));
+}
+
+/** Between the user's ends. An end that is left open follows the values. */
+function chosenScale(axis: Axis, values: readonly number[], intervals: number): Scale {
+  const { min = -Infinity, max = Infinity } = axis;
+  const within = [...values, axis.min ?? [], axis.max ?? []]
+    .flat()
+    .filter((value) => min <= value && value <= max);
+  const round = scaleOf({ label: '', log: axis.log }, within, intervals);
+  const step = axis.log ? round.max / 2 : round.max - round.min;
+  const low = axis.min ?? (round.min < max ? round.min : max - step);
+  const scale = { ...round, min: low, max: axis.max ?? (round.max > low ? round.max : low + step) };
+  return { ...scale, ticks: round.ticks.filter(({ value }) => holds(scale, value)) };
 }
 
 /** Values that only just pass a tick get a part of the next step, and not all of it. */
@@ -40,6 +95,7 @@ function trimmed(scale: Scale, values: readonly number[]): Scale {
 }
 
 export function xScale(chart: PointChart, intervals = 5): Scale {
+  if (chart.diagonal) return valueScale(chart, intervals);
   const values = chart.series.flatMap(({ data }) => data.map(({ x }) => x));
   const scale = scaleOf(chart.xAxis, values, intervals);
   const max = values.concat(chart.xAxis.include ?? []).reduce((a, b) => Math.max(a, b), -Infinity);
@@ -53,8 +109,7 @@ export function scaleOf(axis: Axis, values: readonly number[], intervals: number
   const shown = values
     .concat(axis.include ?? [], axis.reference ?? [], axis.ticks?.map(({ value }) => value) ?? [])
     .filter((value) => Number.isFinite(value) && (!axis.log || value > 0));
-  const low = shown.reduce((a, b) => Math.min(a, b), shown[0] ?? 1);
-  const high = shown.reduce((a, b) => Math.max(a, b), shown[0] ?? 1);
+  const [low, high] = extent(shown);
   if (axis.ticks) return { ...padded(low, high, !!axis.log), log: !!axis.log, ticks: axis.ticks };
   return axis.log ? logScale(low, high, axis.log, intervals) : linearScale(low, high, intervals);
 }
@@ -90,12 +145,25 @@ function linearScale(low: number, high: number, intervals: number): Scale {
 }
 
 function logScale(low: number, high: number, base: number, intervals: number): Scale {
+  if (base === 10 && high < low * 4) {
+    // Ratios near 1 lie well within a decade.
+    const even = linearScale(low, high, intervals);
+    if (even.min > 0) return { ...even, log: true };
+  }
   const first = Math.floor(Math.log(low) / Math.log(base) + SLACK);
   const last = Math.max(first + 1, Math.ceil(Math.log(high) / Math.log(base) - SLACK));
   const stride = Math.ceil((last - first) / (intervals + 2));
-  const values = range(0, Math.ceil((last - first) / stride)).map(
+  const powers = range(0, Math.ceil((last - first) / stride)).map(
     (count) => base ** (first + count * stride),
   );
+  const fine = powers.flatMap((power) => [power, 2 * power, 5 * power]);
+  const values =
+    base === 10 && high < low * 30
+      ? fine.slice(
+          fine.findLastIndex((value) => value <= low * (1 + SLACK)),
+          fine.findIndex((value) => value >= high * (1 - SLACK)) + 1,
+        )
+      : powers;
   const label = (value: number): string => {
     const [divisor, suffix] = base === 2 ? binaryUnit(value) : decimalUnit(value);
     return Number((value / divisor).toPrecision(4)) + suffix;

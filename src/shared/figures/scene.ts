@@ -34,10 +34,11 @@ export interface TextShape {
   readonly angle: number;
   readonly sizePt: number;
   readonly colour: string;
+  readonly bold?: boolean;
 }
 
 /** The width of a text, in units of the font size. */
-export type Measure = (text: string) => number;
+export type Measure = (text: string, bold?: boolean) => number;
 
 /** In the syntax that SVG and PDFKit share. */
 export function pathData({ lines, closed }: PathShape): string {

@@ -3,6 +3,7 @@ import { at, InputError } from '../input-error.ts';
 import { parseWith } from '../parse.ts';
 import { MAX_LIST_ITEMS } from './limits.ts';
 import { withPolicyRenamesFollowed } from './own-policies.ts';
+import { withLooksKept } from './presentation.ts';
 import { checkReferences, ITEM_WORDS, withoutDangling } from './references.ts';
 import { withRenamesFollowed } from './renames.ts';
 import { idSchema, ITEM_SCHEMAS, LIST_NAMES, nameSchema } from './schema.ts';
@@ -43,7 +44,7 @@ export function applyChanges(project: Project, changes: readonly Change[]): Proj
     else at(ITEM_WORDS[change.list], () => changeList(next[change.list], change));
   }
   const whole = changes.some(({ kind }) => kind === 'remove') ? withoutDangling(next) : next;
-  const consequences = [withRenamesFollowed, withPolicyRenamesFollowed, withSlicesReplaced];
+  const consequences = [withRenamesFollowed, withPolicyRenamesFollowed, withSlicesReplaced, withLooksKept];
   return checkReferences(consequences.reduce((after, follow) => follow(project, after), whole));
 }
 

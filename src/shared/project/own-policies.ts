@@ -69,6 +69,10 @@ export function withPolicyRenamesFollowed(before: Project, project: Project): Pr
       ...set,
       policies: set.policies.map((choice) => ({ ...choice, id: rename(choice.id) })),
     })),
+    // What is left of a removed policy's style must not pass to the one that takes its id.
+    policyStyles: project.policyStyles
+      .filter(({ id }) => rename(id) !== id || ![...renames.values()].includes(policyOf(id)))
+      .map((style) => ({ ...style, id: rename(style.id) })),
     experiments: project.experiments.map((experiment) => ({
       ...experiment,
       baseline: rename(experiment.baseline),
@@ -90,13 +94,22 @@ function idsByIdentity({ ownPolicies }: Project): Map<string, string> {
 }
 
 function renamed(figure: Figure, rename: (text: string) => string): Figure {
-  const { baseline, filters, panels, labels } = figure;
+  const { baseline, filters, sort, panels, labels } = figure;
   // A policy that has no title of its own is shown by its id, as in "mine (bits=3)".
   const shown = (label: string): string => label.replace(/^[^ ,]+/, rename);
   return {
     ...figure,
     baseline: baseline && { ...baseline, policy: rename(baseline.policy) },
-    filters: { ...filters, policies: filters.policies?.map(rename) },
+    filters: {
+      ...filters,
+      policies: filters.policies?.map(rename),
+      rule: filters.rule?.replace(/(?<=\(\s*)[^\s)]+/g, rename),
+    },
+    sort: sort && {
+      ...sort,
+      policy: sort.policy && rename(sort.policy),
+      policies: sort.policies?.map(rename),
+    },
     labels: Object.fromEntries(Object.entries(labels).map(([name, label]) => [shown(name), label])),
     panels: panels.map((panel) => {
       if (panel.kind === 'heat-map') return { ...panel, series: panel.series && shown(panel.series) };

@@ -11,6 +11,7 @@ export const ITEM_WORDS: Readonly<Record<ListName, string>> = {
   hierarchies: 'hierarchy',
   ownPolicies: 'own policy',
   policySets: 'policy set',
+  policyStyles: 'policy style',
   experiments: 'experiment',
   figures: 'figure',
 };

@@ -30,7 +30,7 @@ function newNames(before: Project, after: Project, list: ListName): Map<string, 
 }
 
 function renamed(figure: Figure, workload: Rename, hierarchy: Rename): Figure {
-  const { filters, baseline, panels, labels } = figure;
+  const { filters, sort, baseline, panels, labels } = figure;
   const either: Rename = (name) => (workload(name) === name ? hierarchy(name) : workload(name));
   return {
     ...figure,
@@ -49,6 +49,7 @@ function renamed(figure: Figure, workload: Rename, hierarchy: Rename): Figure {
       workloads: filters.workloads?.map(workload),
       hierarchies: filters.hierarchies?.map(hierarchy),
     },
+    sort: sort && { ...sort, workloads: sort.workloads?.map(workload) },
     labels: Object.fromEntries(Object.entries(labels).map(([name, label]) => [either(name), label])),
   };
 }

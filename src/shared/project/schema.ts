@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { figureSchema } from '../figures/figure.ts';
+import { HATCHES, MARKERS } from '../figures/palette.ts';
 import { MAX_CORES, readHierarchy } from '../hierarchy/validate.ts';
 import { MAX_LIST_ITEMS, MAX_NAME_LENGTH, MAX_NOTES_LENGTH, MAX_PATH_LENGTH, MAX_SEEDS } from './limits.ts';
 
@@ -21,6 +22,8 @@ export const seedSchema = z
   .max(2 ** 31 - 1);
 
 const named = z.strictObject({ id: idSchema, name: nameSchema });
+/** Figures set each suite apart, with a mean of its own. */
+const workload = named.extend({ suite: nameSchema.optional() });
 const settingValue = z.union([z.number(), z.boolean(), z.string().max(MAX_PATH_LENGTH)]);
 export const sweepsSchema = z.record(z.string(), z.union([settingValue, list(settingValue).readonly()]));
 
@@ -36,7 +39,7 @@ export const traceOptionsSchema = z.strictObject({
 
 const hashSchema = z.string().regex(/^[0-9a-f]{64}$/, 'a hash is 64 hexadecimal digits, in lower case');
 
-const traceSchema = named.extend({
+const traceSchema = workload.extend({
   /** SHA-256 of the file. It finds the trace in the store, and recognises the file wherever it has moved. */
   hash: hashSchema,
   /** From the project's folder, with forward slashes. A trace that was piped or recorded has none. */
@@ -45,12 +48,12 @@ const traceSchema = named.extend({
 });
 
 /** A program given as weighted slices, whose results combine into one. */
-const simPointGroupSchema = named.extend({
+const simPointGroupSchema = workload.extend({
   slices: list(z.strictObject({ trace: idSchema, weight: z.number().positive() })).min(1),
 });
 
-const mixSchema = named.extend({
-  /** The trace of each core. */
+const mixSchema = workload.extend({
+  /** The trace of each core; or a SimPoint group, whose heaviest slice then runs. */
   cores: z
     .array(idSchema)
     .min(1, 'a mix needs a core')
@@ -104,6 +107,22 @@ const ownPolicySchema = z.strictObject({
     .optional(),
 });
 
+/** How a policy appears in every figure. `id` is the policy as `--policy` writes it, without what is swept. */
+const policyStyleSchema = z.strictObject({
+  id: z.string().min(1).max(MAX_PATH_LENGTH),
+  label: nameSchema.optional(),
+  colour: z
+    .string()
+    .regex(/^#[0-9a-f]{6}$/i, 'a colour is written as in #0072b2')
+    .optional(),
+  marker: z.enum(MARKERS).optional(),
+  hatch: z.enum(HATCHES).optional(),
+  /** The paper's own policy, which figures emphasise. */
+  ours: z.boolean().optional(),
+  /** Its place in the palette, which gives what is not set. */
+  palette: z.int().min(0).max(MAX_LIST_ITEMS).optional(),
+});
+
 const experimentSchema = named.extend({
   notes: z.string().max(MAX_NOTES_LENGTH).default(''),
   /** Traces, SimPoint groups and mixes. */
@@ -131,6 +150,7 @@ export const ITEM_SCHEMAS = {
   hierarchies: projectHierarchySchema,
   ownPolicies: ownPolicySchema,
   policySets: policySetSchema,
+  policyStyles: policyStyleSchema,
   experiments: experimentSchema,
   figures: figureSchema,
 };
@@ -146,6 +166,7 @@ export type Mix = Item<'mixes'>;
 export type ProjectHierarchy = Item<'hierarchies'>;
 export type OwnPolicy = Item<'ownPolicies'>;
 export type PolicySet = Item<'policySets'>;
+export type PolicyStyle = Item<'policyStyles'>;
 export type Experiment = Item<'experiments'>;
 
 /** The content of project.json, less its format and version. */

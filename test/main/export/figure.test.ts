@@ -120,9 +120,9 @@ test('the LaTeX table holds the plotted numbers, with names escaped', async () =
   const table = await textOf('tex', { intervals: false }, sourceOf(results, { catalogue }));
   for (const line of [
     String.raw`Workload & LRU & SHiP \\`,
-    String.raw`a\_b \& 5\% & 1.000 & 2.000 \\`,
-    String.raw`\textless{}b\textgreater{} & 1.000 & 8.000 \\`,
-    String.raw`Geomean & 1.000 & 4.000 \\`,
+    String.raw`a\_b \& 5\% & 1.000 & \textbf{2.000} \\`,
+    String.raw`\textless{}b\textgreater{} & 1.000 & \textbf{8.000} \\`,
+    String.raw`Geomean & 1.000 & \textbf{4.000} \\`,
   ]) {
     assert.ok(table.includes(line), line);
   }

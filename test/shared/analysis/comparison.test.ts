@@ -98,21 +98,22 @@ test("colours follow the experiment's order, whatever has arrived", () => {
   const order = { workloads: ['b', 'a'], hierarchies: ['reference'], policies: ['lru', 'dip', 'ship'] };
   const comparison = new Comparison(results.toReversed(), { order });
   assert.deepEqual(
-    comparison.contenders.map(({ label, style }) => [label, style]),
+    comparison.contenders.map(({ label, style }) => [label, style.colour]),
     [
-      ['lru', 0],
-      ['ship', 2],
+      ['lru', '#999999'],
+      ['ship', '#e69f00'],
     ],
   );
   assert.deepEqual(comparison.workloads, ['b', 'a']);
 });
 
-test('a few policies out of many get the safe colours', () => {
+test('a filter changes no colour', () => {
   const grid = madeUpGrid({ workloads: ['a'], policies: ['lru', ...numbered('p', 29)] });
   const { contenders } = new Comparison(grid, { filters: { policies: ['p1', 'p11', 'p21'] } });
+  const all = new Comparison(grid).contenders;
   assert.deepEqual(
     contenders.map(({ style }) => style),
-    [1, 2, 3],
+    [1, 11, 21].map((at) => all[at].style),
   );
 });
 

@@ -21,7 +21,7 @@ const plain = [
 test('grouped bars end with the mean, and show the baseline as their origin', () => {
   const chart = chartOf(plain, { kind: 'bars', metric: 'speedup' });
   assert.deepEqual(chart.categories, ['a', 'b', 'c', 'GMean']);
-  assert.deepEqual(chart.valueAxis, { label: 'Speedup over lru', reference: 1 });
+  assert.deepEqual(chart.valueAxis, { label: 'Speedup over lru', reference: 1, leastSpan: 0.05 });
   assert.deepEqual(chart.series.map(valuesOf), [[4, 1, 2, 2]]);
   assert.deepEqual(
     chart.series[0].data.map(({ resultId }) => JSON.parse(resultId)[0]),

@@ -6,7 +6,7 @@ import { printableChart } from '../../../src/shared/figures/compose.ts';
 import { figureSchema } from '../../../src/shared/figures/figure.ts';
 import { hatchLines } from '../../../src/shared/figures/layout/marks.ts';
 import { layOut } from '../../../src/shared/figures/layout/page.ts';
-import { seriesStyle } from '../../../src/shared/figures/palette.ts';
+import { paletteStyle } from '../../../src/shared/figures/palette.ts';
 import { Random } from '../../../src/sim/random.ts';
 import { AWKWARD_NAMES, madeUpGrid, numbered } from '../../support/results.ts';
 
@@ -14,9 +14,9 @@ const typeface = await Typeface.covering(AWKWARD_NAMES.join());
 const SETTINGS = { venue: 'ieee', columns: 1, fontSizePt: 8, hatching: true };
 
 /** From Arimo's ascent to its descent, turned as the text is. */
-function outline({ text, x, y, angle, sizePt }) {
+function outline({ text, x, y, angle, sizePt, bold }) {
   const [cos, sin] = [Math.cos((angle * Math.PI) / 180), Math.sin((angle * Math.PI) / 180)];
-  const [width, up, down] = [typeface.measure(text) * sizePt, -0.905 * sizePt, 0.212 * sizePt];
+  const [width, up, down] = [typeface.measure(text, bold) * sizePt, -0.905 * sizePt, 0.212 * sizePt];
   return [
     [0, up],
     [width, up],
@@ -139,7 +139,7 @@ test('histograms, horizontal bars, areas and logarithmic axes are legible too', 
     const series = names(pick([1, 2, 4])).map((label, style) => ({
       key: label,
       label,
-      style,
+      style: paletteStyle(style),
       data: categories.map((_, at) => ({ x: 2 ** at, value: random.below(10) * 10 ** random.below(7) })),
     }));
     const kind = ['histogram', 'horizontal-bars', 'areas', 'lines'][seed % 4];
@@ -159,13 +159,13 @@ const bars = (categories, values) => ({
   notes: [],
   valueAxis: { label: 'MPKI' },
   categories,
-  series: [{ key: 'a', label: '', style: 1, data: values.map((value) => ({ value })) }],
+  series: [{ key: 'a', label: '', style: paletteStyle(1), data: values.map((value) => ({ value })) }],
 });
 
 test('a bar ends level with the tick of its value', () => {
   const { shapes } = layOut([bars(['a', 'b'], [4, 10])], SETTINGS, typeface.measure);
   const tops = shapes
-    .filter(({ fill }) => fill === seriesStyle(1).colour)
+    .filter(({ fill }) => fill === paletteStyle(1).colour)
     .map(({ lines }) => Math.min(...lines[0].map(([, y]) => y)));
   const middles = ['4', '10'].map((label) => shapes.find(({ text }) => text === label).y - 0.35 * 8);
   assert.deepEqual(
@@ -174,7 +174,7 @@ test('a bar ends level with the tick of its value', () => {
   );
 });
 
-test('every bar keeps its name, in further rows if need be', () => {
+test('every bar keeps its name, in further rows if asked', () => {
   const names = numbered('mix', 60);
   const { shapes } = layOut(
     [
@@ -183,7 +183,7 @@ test('every bar keeps its name, in further rows if need be', () => {
         names.map(() => 1),
       ),
     ],
-    SETTINGS,
+    { ...SETTINGS, wrap: true },
     typeface.measure,
   );
   assert.deepEqual(
@@ -213,9 +213,9 @@ test('hatching stays inside its shape', () => {
 });
 
 test('thirty series differ in colour, and any seven in a row differ in grey', () => {
-  const styles = Array.from({ length: 30 }, (_, index) => seriesStyle(index));
+  const styles = Array.from({ length: 30 }, (_, index) => paletteStyle(index));
   assert.equal(new Set(styles.map(({ colour }) => colour)).size, 30);
-  for (const trait of ['hatch', 'dash', 'marker']) {
+  for (const trait of ['hatch', 'marker']) {
     assert.equal(new Set(styles.slice(5, 12).map((style) => String(style[trait]))).size, 7);
   }
 });

@@ -1,4 +1,5 @@
 import type { Series } from '../../../shared/figures/chart.ts';
+import { paletteStyle } from '../../../shared/figures/palette.ts';
 import type { ExplainedRun } from '../run-subject.ts';
 
 export type Identity = Pick<Series<never>, 'key' | 'label' | 'style'>;
@@ -29,7 +30,7 @@ export function coreLabel({ programs }: Setting, core: number): string {
 
 /** Style 0 is grey, which is the baseline's. */
 export function coreIdentity(setting: Setting, core: number): Identity {
-  return { key: `core ${core}`, label: coreLabel(setting, core), style: core + 1 };
+  return { key: `core ${core}`, label: coreLabel(setting, core), style: paletteStyle(core + 1) };
 }
 
 export function percent(part: number, all: number): number {

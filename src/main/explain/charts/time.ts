@@ -1,4 +1,5 @@
 import { dataOf, type Point, type PointChart } from '../../../shared/figures/chart.ts';
+import { paletteStyle } from '../../../shared/figures/palette.ts';
 import { InputError } from '../../../shared/input-error.ts';
 import { formatWhole } from '../../../shared/quantity.ts';
 import type { Timeline, TimelineSample } from '../../../shared/result.ts';
@@ -41,7 +42,9 @@ export function timelineCharts(sides: readonly Side<Timeline>[], setting: Settin
           data: course(sides[0].seen, rate, leastStep, isMix, core),
         }))
       : sides.map(({ identity, seen }) => ({
-          ...(isMix && sides.length === 1 ? { key: 'all', label: 'All cores', style: 0 } : identity),
+          ...(isMix && sides.length === 1
+            ? { key: 'all', label: 'All cores', style: paletteStyle(0) }
+            : identity),
           data: course(seen, rate, leastStep, isMix),
         })),
   });

@@ -11,6 +11,7 @@ export function figuresHandlers(workspace: Workspace): Handlers<typeof figuresAp
   const sourceOf = ({ experiment }: Figure): FigureSource => workspace.open.results.figureSource(experiment);
   return {
     'figures.preview': async ({ figure }) => (await exporter()).previewFigure(figure, sourceOf(figure)),
+    'figures.texts': async ({ figure }) => (await exporter()).figureTexts(figure, sourceOf(figure)),
     'figures.export': async ({ figure, format, dpi }) =>
       (await (await exporter()).exportFigure(figure, sourceOf(figure), format, dpi)).bytes,
   };

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte';
-  import { currentLook, type CanvasChart } from './configuration.ts';
+  import { currentLook, type CanvasChart, type Strip } from './configuration.ts';
   import type { Target } from './cursor.svelte.ts';
   import { Painter } from './painter.ts';
 
@@ -10,10 +10,11 @@
     /** The key of the series to bring forward. */
     series?: string;
     target?: Target;
+    strip?: Strip;
     onpoint: (target?: Target) => void;
   }
 
-  let { chart, targets, series, target, onpoint }: Props = $props();
+  let { chart, targets, series, target, strip, onpoint }: Props = $props();
   let canvas: HTMLCanvasElement;
   let painter = $state.raw<Painter>();
   const look = $derived(currentLook());
@@ -22,7 +23,7 @@
     const created = (painter = new Painter(canvas));
     return () => created.destroy();
   });
-  $effect(() => painter?.show(chart, look));
+  $effect(() => painter?.show(chart, look, strip));
   $effect(() =>
     painter?.highlight(chart.series.some(({ key }) => key === series) ? series : undefined, target),
   );

@@ -1,26 +1,26 @@
 <script lang="ts">
   import type { Chart } from '../../../shared/figures/chart.ts';
-  import { legendEntries } from '../../../shared/figures/legend.ts';
+  import { frontLabel, legendEntries } from '../../../shared/figures/legend.ts';
   import type { Cursor } from './cursor.svelte.ts';
   import Swatch from './Swatch.svelte';
 
   let { charts, cursor }: { charts: readonly Chart[]; cursor?: Cursor } = $props();
   const entries = $derived(legendEntries(charts));
-  const hasFront = $derived(charts.some((chart) => chart.kind === 'scatter' && chart.front));
+  const front = $derived(frontLabel(charts));
 </script>
 
 {#if entries.length > 0}
   <ul class="plain-list row wrap small" aria-label="Legend">
-    {#each entries as { key, label, style, marks } (`${style} ${key}`)}
+    {#each entries as { key, label, style, marks }, index (index)}
       <li
-        class={['row', { current: cursor?.series === key }]}
+        class={['row', { current: cursor?.series === key, ours: style.ours }]}
         onpointerenter={() => cursor?.set(key)}
         onpointerleave={() => cursor?.set()}
       >
-        <Swatch index={style} {marks} /><span class="truncate">{label}</span>
+        <Swatch look={style} {marks} /><span class="truncate">{label}</span>
       </li>
     {/each}
-    {#if hasFront}<li class="row"><span class="front"></span>Pareto front</li>{/if}
+    {#if front}<li class="row"><span class="front"></span>{front}</li>{/if}
   </ul>
 {/if}
 
@@ -38,6 +38,10 @@
 
   .current {
     background: var(--hover);
+  }
+
+  .ours {
+    font-weight: 700;
   }
 
   .front {

@@ -1,8 +1,10 @@
 <!-- @component Any chart, with a readout of the value under the pointer or the arrow keys. -->
 <script lang="ts">
+  import type { Snippet } from 'svelte';
   import type { Chart } from '../../../shared/figures/chart.ts';
   import { formatInterval, formatValue } from '../../../shared/figures/format.ts';
   import CanvasPlot from './CanvasPlot.svelte';
+  import type { Strip } from './configuration.ts';
   import { stepFrom, targetsOf, type Cursor, type Target } from './cursor.svelte.ts';
   import HeatPlot from './HeatPlot.svelte';
 
@@ -14,9 +16,12 @@
     /** What the readout says while nothing is pointed at. */
     caption?: string;
     onopen?: (resultId: string) => void;
+    strip?: Strip;
+    /** The row above the plot, given the readout if that must share it. */
+    heading?: Snippet<[readout?: Snippet]>;
   }
 
-  let { chart, cursor, height, caption = '', onopen }: Props = $props();
+  let { chart, cursor, height, caption = '', onopen, strip, heading }: Props = $props();
   let focused = $state(false);
   const rows = $derived(targetsOf(chart));
   const targets = $derived(rows.flat());
@@ -40,7 +45,20 @@
   }
 </script>
 
+{#snippet readout()}
+  <div class="readout row small" role="status" aria-live={focused ? 'polite' : 'off'}>
+    {#if target}
+      <span class="grow truncate">{target.description}</span>
+      <strong class="numeric">{formatValue(target.datum.value)}</strong>
+      {#if interval}<span class="muted numeric">{formatInterval(interval)}</span>{/if}
+    {:else}
+      <span class="muted truncate">{caption}</span>
+    {/if}
+  </div>
+{/snippet}
+
 <div class="plot">
+  {@render heading?.(strip && readout)}
   <!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions -->
   <div
     class={['area', { opens: onopen && target }]}
@@ -63,18 +81,10 @@
     {:else if chart.kind === 'heat-map'}
       <HeatPlot {chart} targets={rows} {target} onpoint={point} />
     {:else}
-      <CanvasPlot {chart} {targets} series={cursor.series} {target} onpoint={point} />
+      <CanvasPlot {chart} {targets} series={cursor.series} {target} {strip} onpoint={point} />
     {/if}
   </div>
-  <div class="readout row small" role="status" aria-live={focused ? 'polite' : 'off'}>
-    {#if target}
-      <span class="grow truncate">{target.description}</span>
-      <strong class="numeric">{formatValue(target.datum.value)}</strong>
-      {#if interval}<span class="muted numeric">{formatInterval(interval)}</span>{/if}
-    {:else}
-      <span class="muted truncate">{caption}</span>
-    {/if}
-  </div>
+  {#if !strip}{@render readout()}{/if}
 </div>
 
 <style>
@@ -94,6 +104,7 @@
   }
 
   .readout {
+    min-width: 0;
     height: 24px;
     white-space: nowrap;
   }

@@ -1,13 +1,28 @@
-import type { ChartConfiguration, ChartDataset, Scale as ChartScale, ScaleOptions } from 'chart.js';
+import type {
+  ChartConfiguration,
+  ChartDataset,
+  PointStyle,
+  Scale as ChartScale,
+  ScaleOptions,
+} from 'chart.js';
 import {
   barOrigin,
+  barSpans,
   frontSteps,
   hasMarkers,
   isBarChart,
+  meanPlaces,
   stackedTotals,
 } from '../../../shared/figures/chart.ts';
 import type { BarChart, Point, PointChart } from '../../../shared/figures/chart.ts';
-import { lineColour, seriesStyle } from '../../../shared/figures/palette.ts';
+import { barStyle } from '../../../shared/figures/legend.ts';
+import {
+  lineColour,
+  PATTERNS,
+  screenColour,
+  type Marker,
+  type SeriesStyle,
+} from '../../../shared/figures/palette.ts';
 import { valueScale, xScale, type Scale } from '../../../shared/figures/scale.ts';
 import { theme } from '../../design/theme.svelte.ts';
 
@@ -22,6 +37,25 @@ export interface Look {
   readonly font: { family: string; size: number };
 }
 
+/** A plot that is one of several, one above another. Its heading stands in for its axis's label. */
+export interface Strip {
+  /** The one below names the same categories. */
+  readonly unnamed: boolean;
+  /** The one above names the same suites. */
+  readonly suitesNamed: boolean;
+}
+
+const POINT_STYLES: Record<Marker, PointStyle> = {
+  circle: 'circle',
+  square: 'rect',
+  triangle: 'triangle',
+  diamond: 'rectRot',
+  cross: 'crossRot',
+  plus: 'cross',
+  star: 'star',
+};
+const STRIP_AXIS_PX = 48;
+export const SUITE_NAME_PX = 14;
 const LINE_WIDTH = 1.6;
 export const MAX_LABEL_LETTERS = 18;
 
@@ -32,23 +66,39 @@ export function currentLook(): Look {
   return { dark: theme.resolved === 'dark', text, muted, grid, band, font: { family, size: 11 } };
 }
 
-export function strokeColour(style: number, dark: boolean): string {
-  const { colour } = seriesStyle(style, dark);
-  return dark ? colour : lineColour(colour);
+export function strokeColour({ colour }: SeriesStyle, dark: boolean): string {
+  return dark ? screenColour(colour, dark) : lineColour(colour);
+}
+
+export function dashOf({ hatch, ours }: SeriesStyle): number[] {
+  return ours ? [] : PATTERNS[hatch].dash.map((length) => length * LINE_WIDTH);
+}
+
+/** Chart.js has a dataset for each part of each series. */
+export function partCount(chart: CanvasChart): number {
+  return (isBarChart(chart) && chart.parts?.length) || 1;
 }
 
 /** Chart.js only draws: the ranges and ticks are the export's, and Plot.svelte handles the pointer. */
-export function configuration(chart: CanvasChart, look: Look): Omit<ChartConfiguration, 'plugins'> {
-  const values = numberAxis(valueScale(chart), chart.valueAxis.label, look, true);
+export function configuration(
+  chart: CanvasChart,
+  look: Look,
+  strip?: Strip,
+): Omit<ChartConfiguration, 'plugins'> {
+  const values = {
+    ...numberAxis(valueScale(chart, strip ? 4 : 5), strip ? '' : chart.valueAxis.label, look, true),
+    ...(strip && { afterFit: (scale: ChartScale) => (scale.width = STRIP_AXIS_PX) }),
+  };
+  const namesSuites = isBarChart(chart) && chart.suites && !strip?.suitesNamed;
   const common = {
     animation: false as const,
     maintainAspectRatio: false,
     events: [],
-    layout: { padding: { top: 4, right: 4 } },
+    layout: { padding: { top: namesSuites ? SUITE_NAME_PX : 4, right: 4 } },
   };
   if (isBarChart(chart)) {
     const horizontal = chart.kind === 'horizontal-bars';
-    const names = categoryAxis(chart, look);
+    const names = categoryAxis(chart, look, !strip?.unnamed);
     return {
       type: 'bar',
       data: { labels: [...chart.categories], datasets: barSets(chart, look) },
@@ -97,7 +147,8 @@ function numberAxis(
   } as ScaleOptions;
 }
 
-function categoryAxis(chart: BarChart, look: Look): ScaleOptions {
+function categoryAxis(chart: BarChart, look: Look, isNamed: boolean): ScaleOptions {
+  const means = meanPlaces(chart);
   const short = (name: string): string => {
     const letters = [...name];
     return letters.length > MAX_LABEL_LETTERS && chart.kind !== 'horizontal-bars'
@@ -107,9 +158,11 @@ function categoryAxis(chart: BarChart, look: Look): ScaleOptions {
   return {
     ...frame(chart.categoryLabel ?? '', look, false),
     type: 'category',
+    stacked: Boolean(chart.parts),
     ticks: {
+      display: isNamed,
       color: look.muted,
-      font: look.font,
+      font: ({ index }) => ({ ...look.font, weight: means.includes(index) ? 600 : 400 }),
       autoSkip: chart.kind === 'histogram',
       maxRotation: 90,
       callback: (index) => short(chart.categories[Number(index)]),
@@ -117,16 +170,21 @@ function categoryAxis(chart: BarChart, look: Look): ScaleOptions {
   };
 }
 
-function barSets(chart: BarChart, { dark }: Look): ChartDataset[] {
-  return chart.series.map(({ data, style }) => ({
-    data: data.map((datum) => datum?.value ?? null),
-    backgroundColor: seriesStyle(style, dark).colour,
-    base: chart.valueAxis.log ? undefined : barOrigin(chart),
-    grouped: !chart.ungrouped,
-    categoryPercentage: chart.kind === 'histogram' && chart.series.length === 1 ? 1 : 0.8,
-    barPercentage: 0.92,
-    maxBarThickness: chart.kind === 'histogram' ? undefined : 36,
-  }));
+function barSets(chart: BarChart, { dark, text }: Look): ChartDataset[] {
+  return chart.series.flatMap(({ data, style }, at) =>
+    Array.from({ length: partCount(chart) }, (_, part) => ({
+      data: data.map((datum) => (datum?.parts ? barSpans(chart, datum)[part] : (datum?.value ?? null))),
+      stack: String(at),
+      backgroundColor: screenColour(barStyle(chart, style, part).colour, dark),
+      borderColor: text,
+      borderWidth: style.ours ? 0.75 : 0,
+      base: chart.parts || (chart.valueAxis.log && barOrigin(chart) <= 0) ? undefined : barOrigin(chart),
+      grouped: !chart.ungrouped,
+      categoryPercentage: chart.kind === 'histogram' && chart.series.length === 1 ? 1 : 0.8,
+      barPercentage: 0.92,
+      maxBarThickness: chart.kind === 'histogram' ? undefined : 36,
+    })),
+  );
 }
 
 function pointSets(chart: PointChart, { dark, muted }: Look): ChartDataset[] {
@@ -135,26 +193,26 @@ function pointSets(chart: PointChart, { dark, muted }: Look): ChartDataset[] {
     points.map(({ x, value }, at) => ({ x, y: tops?.[at] ?? value }));
   const radius = hasMarkers(chart) ? (chart.kind === 'scatter' ? 4.5 : 3) : 0;
   const sets: ChartDataset[] = chart.series.map(({ data, style, level }, at) => {
-    const { colour, dash, marker } = seriesStyle(style, dark);
     return {
       data: places(data, totals?.[at]),
       showLine: chart.kind !== 'scatter',
       fill: totals && (at === 0 ? 'origin' : '-1'),
-      backgroundColor: colour,
+      backgroundColor: screenColour(style.colour, dark),
       borderColor: strokeColour(style, dark),
-      borderWidth: LINE_WIDTH,
-      borderDash: totals ? [] : dash.map((length) => length * LINE_WIDTH),
-      pointStyle: marker,
+      borderWidth: LINE_WIDTH * (style.ours ? 2 : 1),
+      borderDash: totals ? [] : dashOf(style),
+      pointStyle: POINT_STYLES[style.marker],
       pointRadius: level ? 0 : radius,
       clip: false,
     };
   });
+  const { min, max } = valueScale(chart);
   const front = {
-    data: places(frontSteps(chart.front ?? [])),
+    data: places(chart.diagonal ? [min, max].map((x) => ({ x, value: x })) : frontSteps(chart.front ?? [])),
     borderColor: muted,
     borderWidth: 1,
     borderDash: [4, 3],
     pointRadius: 0,
   };
-  return chart.front ? [...sets, front] : sets;
+  return chart.front || chart.diagonal ? [...sets, front] : sets;
 }

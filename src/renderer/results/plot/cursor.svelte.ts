@@ -1,4 +1,4 @@
-import { isBarChart, type Chart, type Datum } from '../../../shared/figures/chart.ts';
+import { isBarChart, meanPlaces, type Chart, type Datum } from '../../../shared/figures/chart.ts';
 import { formatValue } from '../../../shared/figures/format.ts';
 
 /** What the pointer or the keyboard is on. Plots that share one highlight the same series and workload. */
@@ -37,18 +37,21 @@ export function targetsOf(chart: Chart): Target[][] {
       }),
     );
   }
+  const means = isBarChart(chart) ? meanPlaces(chart) : [];
   return chart.series.map(({ key, label, data }, seriesIndex) =>
     data.flatMap((datum, index) => {
       if (!datum) return [];
       const name = isBarChart(chart)
         ? chart.categories[index]
         : (datum.name ?? formatValue(chart.series[seriesIndex].data[index].x));
-      const isMean = isBarChart(chart) && chart.endsWithMean && index === data.length - 1;
-      const description =
-        label === '' || (datum.name && name.startsWith(label)) || name === label
-          ? name
-          : `${label} · ${name}`;
-      return { series: key, place: isMean ? MEAN : name, seriesIndex, index, datum, description };
+      const mean = means.indexOf(index);
+      const suite = isBarChart(chart) ? chart.suites?.[mean]?.label : undefined;
+      const isNamed = label === '' || (datum.name && name.startsWith(label)) || name === label;
+      const parts = isBarChart(chart)
+        ? chart.parts?.map((part, at) => `${part} ${formatValue(datum.parts![at])}`)
+        : [];
+      const description = [!isNamed && label, suite, name, parts?.join(', ')].filter(Boolean).join(' · ');
+      return { series: key, place: mean < 0 ? name : MEAN + mean, seriesIndex, index, datum, description };
     }),
   );
 }

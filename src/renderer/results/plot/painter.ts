@@ -11,8 +11,16 @@ import {
   PointElement,
   type Plugin,
 } from 'chart.js';
-import { isBarChart } from '../../../shared/figures/chart.ts';
-import { configuration, strokeColour, type CanvasChart, type Look } from './configuration.ts';
+import { isBarChart, separators } from '../../../shared/figures/chart.ts';
+import {
+  configuration,
+  partCount,
+  strokeColour,
+  SUITE_NAME_PX,
+  type CanvasChart,
+  type Look,
+  type Strip,
+} from './configuration.ts';
 import type { Target } from './cursor.svelte.ts';
 
 ChartJs.register(
@@ -34,7 +42,7 @@ const REACH = 40;
 /** Draws a chart with Chart.js, and over it what Chart.js lacks: error bars, the reference line and the cursor. */
 export class Painter {
   private readonly canvas: HTMLCanvasElement;
-  private drawn?: { chart: CanvasChart; look: Look };
+  private drawn?: { chart: CanvasChart; look: Look; strip?: Strip };
   private chartJs?: ChartJs;
   private series?: string;
   private target?: Target;
@@ -43,12 +51,12 @@ export class Painter {
     this.canvas = canvas;
   }
 
-  show(chart: CanvasChart, look: Look): void {
-    const config = configuration(chart, look);
+  show(chart: CanvasChart, look: Look, strip?: Strip): void {
+    const config = configuration(chart, look, strip);
     const before = this.drawn?.chart;
-    this.drawn = { chart, look };
+    this.drawn = { chart, look, strip };
     this.target = undefined;
-    if (this.chartJs && before?.kind === chart.kind) {
+    if (this.chartJs && before?.kind === chart.kind && partCount(before) === partCount(chart)) {
       // Chart.js keeps a dataset's elements for as long as it keeps the object.
       const { data } = this.chartJs;
       data.labels = config.data.labels;
@@ -93,7 +101,7 @@ export class Painter {
     index: number,
     chartJs = this.chartJs,
   ): { x: number; y: number } | undefined {
-    return chartJs?.getDatasetMeta(seriesIndex).data[index];
+    return chartJs?.getDatasetMeta(seriesIndex * partCount(this.drawn!.chart)).data[index];
   }
 
   private plugin(): Plugin {
@@ -102,11 +110,13 @@ export class Painter {
       beforeDraw: (chartJs) => this.drawBand(chartJs),
       beforeDatasetsDraw: (chartJs) => this.drawRules(chartJs),
       beforeDatasetDraw: ({ ctx }, { index }) => {
-        const key = this.drawn!.chart.series.at(index)?.key;
+        const { chart } = this.drawn!;
+        const key = chart.series.at(Math.floor(index / partCount(chart)))?.key;
         ctx.globalAlpha = this.series === undefined || key === undefined || key === this.series ? 1 : DIMMED;
       },
       afterDatasetDraw: (chartJs, { index }) => {
-        this.drawErrorBars(chartJs, index);
+        const series = (index + 1) / partCount(this.drawn!.chart) - 1;
+        if (Number.isInteger(series)) this.drawErrorBars(chartJs, series);
         chartJs.ctx.globalAlpha = 1;
       },
       afterDatasetsDraw: (chartJs) => this.drawRing(chartJs),
@@ -125,16 +135,36 @@ export class Painter {
   }
 
   private drawRules({ ctx, chartArea: { left, right, top, bottom }, scales }: ChartJs): void {
-    const { chart, look } = this.drawn!;
+    const { chart, look, strip } = this.drawn!;
     const { reference } = chart.valueAxis;
     if (reference !== undefined) {
       const [x, y] = [scales.x, scales.y].map((scale) => Math.floor(scale.getPixelForValue(reference)) + 0.5);
       stroke(ctx, look.muted, [chart.kind === 'horizontal-bars' ? [x, top, x, bottom] : [left, y, right, y]]);
     }
-    if ((chart.kind === 'bars' || chart.kind === 'histogram') && chart.endsWithMean) {
-      const x = Math.floor(right - (right - left) / chart.categories.length) + 0.5;
-      stroke(ctx, look.muted, [[x, top, x, bottom]], [2, 3]);
+    if (chart.kind !== 'bars' && chart.kind !== 'histogram') return;
+    const edge = (category: number): number =>
+      Math.floor(left + ((right - left) * category) / chart.categories.length) + 0.5;
+    stroke(
+      ctx,
+      look.muted,
+      separators(chart)
+        .map(edge)
+        .map((x) => [x, top, x, bottom]),
+      [2, 3],
+    );
+    ctx.save();
+    Object.assign(ctx, {
+      font: `${look.font.size}px ${look.font.family}`,
+      fillStyle: look.muted,
+      textAlign: 'center',
+      textBaseline: 'middle',
+    });
+    let end = 0;
+    for (const { label, count } of (!strip?.suitesNamed && chart.suites) || []) {
+      const [from, to] = [edge(end), edge((end += count))];
+      ctx.fillText(label, (from + to) / 2, top - SUITE_NAME_PX / 2, to - from);
     }
+    ctx.restore();
   }
 
   private drawErrorBars(chartJs: ChartJs, seriesIndex: number): void {
@@ -143,18 +173,20 @@ export class Painter {
     if (!series) return;
     const horizontal = chart.kind === 'horizontal-bars';
     const scale = horizontal ? chartJs.scales.x : chartJs.scales.y;
+    // The intervals of a sweep's lines step aside, or the last would hide the rest.
+    const dodge =
+      chart.kind === 'lines'
+        ? (seriesIndex - (chart.series.length - 1) / 2) * Math.min(2, 16 / chart.series.length)
+        : 0;
     const lines = series.data.flatMap((datum, index) => {
       const element = datum?.interval && this.element(seriesIndex, index, chartJs);
       if (!element) return [];
-      const [low, high] = [datum.interval!.low, datum.interval!.high].map((value) =>
-        scale.getPixelForValue(value),
-      );
-      const at = horizontal ? element.y : element.x;
-      const upright = [
-        [at, low, at, high],
-        [at - 2, low, at + 2, low],
-        [at - 2, high, at + 2, high],
-      ];
+      const ends = [datum.interval!.low, datum.interval!.high];
+      const cut = ends.map((value) => Math.max(scale.min, Math.min(scale.max, value)));
+      const pixels = cut.map((value) => scale.getPixelForValue(value));
+      const at = horizontal ? element.y : element.x + dodge;
+      const caps = pixels.filter((_, end) => cut[end] === ends[end]).map((y) => [at - 2, y, at + 2, y]);
+      const upright = [[at, pixels[0], at, pixels[1]], ...caps];
       return horizontal ? upright.map(([x, y, toX, toY]) => [y, x, toY, toX]) : upright;
     });
     stroke(chartJs.ctx, isBarChart(chart) ? look.text : strokeColour(series.style, look.dark), lines);

@@ -86,8 +86,12 @@ export function sweepLines(source: Source, axis: string): PointChart {
     kind: 'lines',
     title: meansTitle(source),
     notes: summary.notes,
-    valueAxis: metricAxis(comparison, summary.metric),
-    xAxis: { label: axisLabel(axis), ticks, log: numeric && spreadsByFactors(places) ? 2 : undefined },
+    valueAxis: metricAxis(source),
+    xAxis: {
+      label: axisLabel(axis, comparison.results.at(0)),
+      ticks,
+      log: numeric && spreadsByFactors(places) ? 2 : undefined,
+    },
     series: lines.map((line) => ({ ...identity(line), data: points(line), level: !swept.includes(line) })),
   };
 }
@@ -129,10 +133,10 @@ export function heatMap(source: Source, x: string, y: string, series?: string): 
     kind: 'heat-map',
     title: `${family.label}: ${meansTitle(source)}`,
     notes: summary.notes,
-    valueAxis: { label: metricAxis(comparison, summary.metric).label },
-    columnLabel: axisLabel(x),
+    valueAxis: { ...metricAxis(source), reference: undefined },
+    columnLabel: axisLabel(x, members[0].sample),
     columns: columns.map(({ label }) => label),
-    rowLabel: axisLabel(y),
+    rowLabel: axisLabel(y, members[0].sample),
     rows: rows.map(({ label }) => label),
     cells: rows.map((row) =>
       columns.map((column) => {
@@ -176,7 +180,7 @@ export function paretoChart(source: Source, cost: Metric): PointChart {
     kind: 'scatter',
     title: meansTitle(source),
     notes: [...new Set([...summary.notes, ...costs.notes, ...(apart ? [advice] : [])])],
-    valueAxis: metricAxis(comparison, summary.metric),
+    valueAxis: metricAxis(source),
     xAxis,
     series,
     front: better && cost.better === 'lower' ? paretoFront(points, better) : undefined,

@@ -1,40 +1,44 @@
+import { entriesOf } from '../../analysis/summary.ts';
 import type { BarChart, PointChart } from '../chart.ts';
 import { coverage, datum, identity, meansTitle, metricAxis, plottedRows, type Source } from './parts.ts';
 
-/** A group of bars for each workload, and one for the mean. */
+/** A group of bars for each workload, and one for each mean. */
 export function groupedBars(source: Source): BarChart {
-  const { comparison, summary } = source;
-  const { metric, common, notes } = summary;
-  const { workloads, naming } = comparison;
-  const partial = common.length < workloads.length ? ` (${common.length} of ${workloads.length})` : '';
-  const endsWithMean = common.length > 0 && workloads.length > 1;
+  const { summary } = source;
+  const { metric, common, names, notes, parts } = summary;
+  const entries = entriesOf(summary, metric.mean === 'geometric' ? 'GMean' : 'Mean');
+  const suites = summary.suites.map(({ name, members }) => ({ label: name, count: members.length + 1 }));
   return {
     kind: 'bars',
     title: metric.label,
     notes,
-    valueAxis: metricAxis(comparison, metric),
-    categories: [
-      ...workloads.map((name) => naming.shown(name)),
-      ...(endsWithMean ? [(metric.mean === 'geometric' ? 'GMean' : 'Mean') + partial] : []),
-    ],
-    endsWithMean,
-    series: plottedRows(source).map(({ contender, cells, mean }) => ({
-      ...identity(contender),
-      data: [...cells, ...(endsWithMean ? [mean] : [])].map((cell) => cell && datum(source, cell)),
+    valueAxis: metricAxis(source),
+    categories: entries.map(({ label }) => label),
+    endsWithMean: common.length > 0 && names.length > 1,
+    meanKind: `${metric.mean} means${common.length < names.length ? ` of ${coverage(source)}` : ''}`,
+    suites: suites.length > 0 ? suites : undefined,
+    parts,
+    series: plottedRows(source).map((row) => ({
+      ...identity(row.contender),
+      data: entries.map(({ cellOf }) => {
+        const cell = cellOf(row);
+        return cell && datum(source, cell);
+      }),
     })),
   };
 }
 
 export function meanBars(source: Source): BarChart {
-  const { comparison, summary } = source;
+  const { summary } = source;
   const rows = plottedRows(source);
   return {
     kind: 'bars',
     title: meansTitle(source),
     notes: summary.notes,
-    valueAxis: metricAxis(comparison, summary.metric),
+    valueAxis: metricAxis(source),
     categories: rows.map(({ contender }) => contender.label),
     ungrouped: true,
+    parts: summary.parts,
     series: rows.map(({ contender, mean }, own) => ({
       ...identity(contender),
       data: rows.map((_, at) => (at === own && mean ? datum(source, mean) : undefined)),
@@ -53,7 +57,7 @@ export function sCurves(source: Source): PointChart {
     kind: 'lines',
     title: metric.label,
     notes,
-    valueAxis: metricAxis(comparison, metric),
+    valueAxis: metricAxis(source),
     xAxis: {
       label: `${coverage(source)}, each series sorted`,
       ticks: ranks.map((value) => ({ value, label: String(value) })),

@@ -1,5 +1,5 @@
 import type { Axis } from '../chart.ts';
-import { fraction } from '../scale.ts';
+import { fraction, holds } from '../scale.ts';
 import type { Scale } from '../scale.ts';
 import type { Stroke } from '../scene.ts';
 import { GAP_PT, RULE, segment } from './sheet.ts';
@@ -15,11 +15,24 @@ export interface Slot {
   readonly right: number;
   readonly top: number;
   readonly plotHeightPt: number;
+  /** The least room to the plot's left and above it, which lines it up with its neighbours. */
+  readonly insetPt?: number;
+  readonly headPt?: number;
+  /** The panel below names the same categories. */
+  readonly unnamed?: boolean;
+  /** The panel above names the same suites. */
+  readonly suitesNamed?: boolean;
 }
 
 export interface Drawn {
   readonly plot: Box;
   readonly bottom: number;
+}
+
+/** The top and bottom of a plot that needs `headPt` above it. */
+export function plotEdges(slot: Slot, headPt = 0): Pick<Box, 'top' | 'bottom'> {
+  const top = slot.top + Math.max(headPt, slot.headPt ?? 0);
+  return { top, bottom: top + slot.plotHeightPt };
 }
 
 export function xOf(plot: Box, scale: Scale, value: number): number {
@@ -31,7 +44,7 @@ export function yOf(plot: Box, scale: Scale, value: number): number {
 }
 
 export function intervalsUp(sheet: Sheet, heightPt: number): number {
-  return Math.max(2, Math.min(6, Math.floor(heightPt / (2 * sheet.lineHeightPt))));
+  return Math.max(2, Math.min(6, Math.floor(heightPt / (1.6 * sheet.lineHeightPt))));
 }
 
 /** Every nth label, for the least n that leaves each its room. */
@@ -53,7 +66,7 @@ export class SideAxis {
   private readonly title: string[];
   private readonly labels: string[];
 
-  constructor(sheet: Sheet, axis: Axis, scale: Scale, { left, right, plotHeightPt }: Slot) {
+  constructor(sheet: Sheet, axis: Axis, scale: Scale, { left, right, plotHeightPt, insetPt = 0 }: Slot) {
     this.sheet = sheet;
     this.axis = axis;
     this.scale = scale;
@@ -61,7 +74,7 @@ export class SideAxis {
     const labels = scale.ticks.map(({ label }) => label);
     this.labels = shorten(sheet, labels, [(right - left) * 0.4]);
     const titlePt = this.title.length * sheet.lineHeightPt + (this.title.length > 0 ? GAP_PT : 0);
-    this.widthPt = titlePt + sheet.widest(this.labels) + GAP_PT + 1;
+    this.widthPt = Math.max(insetPt, titlePt + sheet.widest(this.labels) + GAP_PT + 1);
   }
 
   drawGrid(plot: Box): void {
@@ -71,7 +84,9 @@ export class SideAxis {
       this.scale.ticks.map(({ value }) => rule(across(value))),
       GRID,
     );
-    if (this.axis.reference !== undefined) this.sheet.lines([rule(across(this.axis.reference))], RULE);
+    const { reference } = this.axis;
+    if (reference !== undefined && holds(this.scale, reference))
+      this.sheet.lines([rule(across(reference))], RULE);
   }
 
   draw(plot: Box, side: 'left' | 'right' = 'left'): void {
@@ -106,8 +121,7 @@ export function drawBottomAxis(sheet: Sheet, axis: Axis, scale: Scale, slot: Slo
   const plot = {
     left: slot.left + Math.max(insetPt, overhang),
     right: slot.right - Math.max(overhang, GAP_PT),
-    top: slot.top,
-    bottom: slot.top + slot.plotHeightPt,
+    ...plotEdges(slot),
   };
   const places = scale.ticks.map(({ value }, index) => ({
     at: xOf(plot, scale, value),

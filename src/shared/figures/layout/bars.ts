@@ -1,58 +1,173 @@
-import { barOrigin, barsInGroup } from '../chart.ts';
-import type { BarChart } from '../chart.ts';
-import { valueScale } from '../scale.ts';
+import { barOrigin, barsInGroup, barSpans, meanPlaces, separators } from '../chart.ts';
+import type { BarChart, Datum } from '../chart.ts';
+import { shortValue } from '../format.ts';
+import { barStyle } from '../legend.ts';
+import type { SeriesStyle } from '../palette.ts';
+import { fraction, holds, valueScale } from '../scale.ts';
 import type { Scale } from '../scale.ts';
-import type { Position } from '../scene.ts';
-import { SideAxis, bandScale, drawBottomAxis, drawUprightGrid, intervalsUp, xOf, yOf } from './axes.ts';
+import type { Position, Stroke } from '../scene.ts';
+import {
+  SideAxis,
+  bandScale,
+  drawBottomAxis,
+  drawUprightGrid,
+  intervalsUp,
+  plotEdges,
+  xOf,
+  yOf,
+} from './axes.ts';
 import type { Drawn, Slot } from './axes.ts';
 import { drawCategories } from './categories.ts';
 import { drawErrorBar, drawFilled } from './marks.ts';
-import { INK, segment } from './sheet.ts';
-import type { Sheet } from './sheet.ts';
+import { INK, corners, segment } from './sheet.ts';
+import type { Box, Sheet } from './sheet.ts';
+import { shorten } from './text.ts';
+import { placeValues, type ValueLabel } from './values.ts';
 
-const MIN_BAR_PT = 2;
+/** The narrowest bar that prints, and the narrowest that is easy to read. */
+export const HAIR_BAR_PT = 0.9;
+export const EASY_BAR_PT = 2;
 const MAX_BAR_PT = 14;
 /** The share of a category's band that its bars fill. */
-const FILLED = 0.8;
+const FILLED = 0.82;
+const SEPARATOR: Stroke = { colour: INK, widthPt: 0.4, dash: [1.5, 1.5] };
+const MEAN_SHADE = '#eeeeee';
 
 /** The least width for a category: room for its bars, and for its name on end. */
-export function leastBandPt(seriesCount: number, lineHeightPt: number): number {
-  return Math.max(lineHeightPt, (seriesCount * MIN_BAR_PT) / FILLED);
+export function leastBandPt(seriesCount: number, lineHeightPt: number, barPt = EASY_BAR_PT): number {
+  return Math.max(lineHeightPt, (seriesCount * barPt) / FILLED);
 }
 
-/** Too many groups for one row go on in further rows, on the same scale. */
-export function drawBars(sheet: Sheet, chart: BarChart, slot: Slot): Drawn {
+/** One category's stretch of an axis. */
+interface Band {
+  readonly category: number;
+  readonly from: number;
+  readonly to: number;
+}
+
+interface Bar {
+  readonly datum: Datum;
+  readonly style: SeriesStyle;
+  readonly middle: number;
+  readonly widthPt: number;
+}
+
+/** With `wraps`, too many groups for one row go on in further rows, on the same scale. */
+export function drawBars(sheet: Sheet, chart: BarChart, slot: Slot, wraps: boolean): Drawn {
   const scale = valueScale(chart, intervalsUp(sheet, slot.plotHeightPt));
   const side = new SideAxis(sheet, chart.valueAxis, scale, slot);
   const left = slot.left + side.widthPt;
   const count = chart.categories.length;
   const histogram = chart.kind === 'histogram';
-  const fitting = Math.floor((slot.right - left) / leastBandPt(barsInGroup(chart), sheet.lineHeightPt));
-  const rows = histogram ? 1 : Math.max(1, Math.ceil(count / Math.max(1, fitting)));
-  const perRow = Math.max(1, Math.ceil(count / rows));
-  const bandPt = (slot.right - left) / perRow;
+  const barPt = chart.values === 'all' ? sheet.small().lineHeightPt + 0.01 : EASY_BAR_PT;
+  const fitting = Math.floor(
+    (slot.right - left) / leastBandPt(barsInGroup(chart), sheet.lineHeightPt, barPt),
+  );
+  const perRow = Math.ceil(count / (wraps && !histogram ? Math.ceil(count / Math.max(1, fitting)) : 1));
+  const means = meanPlaces(chart);
 
   const drawRow = (first: number, top: number): Drawn => {
-    const names = chart.categories.slice(first, first + perRow);
-    const plot = { left, right: left + bandPt * names.length, top, bottom: top + slot.plotHeightPt };
-    const last = first + perRow >= count;
+    const categories = [...chart.categories.keys()].slice(first, first + perRow);
+    const right = left + ((slot.right - left) * categories.length) / perRow;
+    const bands = bandsOf(sheet, chart, categories, left, right);
+    const labels = bands.flatMap((band) => valueLabels(chart, band, scale, slot.plotHeightPt));
+    const values = placeValues(sheet, labels, left, slot.right);
+    const namesPt = chart.suites && !slot.suitesNamed ? sheet.lineHeightPt : 0;
+    const plot = { left, right, ...plotEdges({ ...slot, top }, values.headPt + namesPt) };
+    const head = plot.top - values.headPt - namesPt;
+    for (const { from, to } of bands.filter(({ category }) => chart.suites && means.includes(category)))
+      sheet.polygon(corners({ ...plot, left: from, right: to }), { fill: MEAN_SHADE });
     side.drawGrid(plot);
-    if (chart.endsWithMean && last && names.length > 1) {
-      const x = plot.right - bandPt;
-      sheet.lines([segment(x, top, x, plot.bottom)], { colour: INK, widthPt: 0.4, dash: [1.5, 1.5] });
-    }
-    names.forEach((_, at) =>
-      drawGroup(sheet, chart, first + at, scale, bandPt, (offset, value) => [
-        left + (at + 0.5) * bandPt + offset,
-        yOf(plot, scale, value),
-      ]),
+    const parted = bands.slice(1).filter(({ category }) => separators(chart).includes(category));
+    sheet.lines(
+      parted.map(({ from }) => segment(from, values.headPt > 0 ? plot.top : head, from, plot.bottom)),
+      SEPARATOR,
     );
+    if (namesPt > 0) drawSuiteNames(sheet, chart, bands, head);
+    for (const bar of bands.flatMap((band) => barsIn(chart, band)))
+      drawBar(sheet, chart, bar, scale, plot, (across, value) => [across, yOf(plot, scale, value)]);
+    values.draw(plot);
     side.draw(plot);
-    const caption = last ? (chart.categoryLabel ?? '') : '';
-    const drawn = drawCategories(sheet, { names, caption, ordered: histogram }, slot, plot);
+
+    const last = first + perRow >= count;
+    const names = {
+      names: categories.map((at) => chart.categories[at]),
+      centres: bands.map(({ from, to }) => (from + to) / 2),
+      bold: categories.flatMap((at, index) =>
+        means.includes(at) || (chart.ungrouped && chart.series[at].style.ours) ? index : [],
+      ),
+      caption: last ? (chart.categoryLabel ?? '') : '',
+      ordered: histogram,
+    };
+    const drawn = drawCategories(sheet, names, slot, plot);
     return last ? drawn : { plot, bottom: drawRow(first + perRow, drawn.bottom + sheet.lineHeightPt).bottom };
   };
   return drawRow(0, slot.top);
+}
+
+/** Equal bands, but for the means that carry values: all of them widen to hold those, or else the last does. */
+function bandsOf(
+  sheet: Sheet,
+  chart: BarChart,
+  categories: readonly number[],
+  left: number,
+  right: number,
+): Band[] {
+  const widePt = (barsInGroup(chart) * (sheet.small().lineHeightPt + 0.01)) / FILLED;
+  const leastPt = leastBandPt(barsInGroup(chart), sheet.lineHeightPt, HAIR_BAR_PT);
+  const restPt = (wide: readonly number[]): number =>
+    (right - left - wide.length * widePt) / (categories.length - wide.length);
+  const means =
+    chart.values && restPt([]) < widePt ? meanPlaces(chart).filter((at) => categories.includes(at)) : [];
+  const wide = [means, means.slice(-1)].find((some) => restPt(some) >= leastPt) ?? [];
+  let end = left;
+  return categories.map((category) => ({
+    category,
+    from: end,
+    to: (end += wide.includes(category) ? widePt : restPt(wide)),
+  }));
+}
+
+function barsIn(chart: BarChart, { category, from, to }: Band): Bar[] {
+  const count = barsInGroup(chart);
+  const touching = chart.kind === 'histogram' && count === 1;
+  const widthPt = touching ? to - from : Math.min(MAX_BAR_PT, ((to - from) * FILLED) / count);
+  return chart.series.flatMap(({ data, style }, at) => {
+    const middle = (from + to) / 2 + ((chart.ungrouped ? 0 : at) - (count - 1) / 2) * widthPt;
+    return data[category] ? { datum: data[category], style, middle, widthPt } : [];
+  });
+}
+
+function valueLabels(chart: BarChart, band: Band, scale: Scale, plotHeightPt: number): ValueLabel[] {
+  const asked =
+    chart.values === 'all' ||
+    (chart.values && (chart.ungrouped || meanPlaces(chart).includes(band.category)));
+  return barsIn(chart, band).flatMap(({ datum: { value, interval }, middle, widthPt }) => {
+    const needed = !holds(scale, value) && !(scale.log && value <= 0);
+    const reached = fraction(scale, within(scale, Math.max(barOrigin(chart), interval?.high ?? value)));
+    const roomPt = barsInGroup(chart) === 1 ? band.to - band.from : widthPt;
+    return asked || needed
+      ? {
+          text: shortValue(value, scale.log ? Math.abs(value) : scale.max - scale.min),
+          x: middle,
+          depthPt: (1 - reached) * plotHeightPt,
+          roomPt,
+          needed,
+        }
+      : [];
+  });
+}
+
+function drawSuiteNames(sheet: Sheet, { suites = [] }: BarChart, bands: readonly Band[], top: number): void {
+  let end = 0;
+  for (const { label, count } of suites) {
+    const start = end;
+    end += count;
+    const own = bands.filter(({ category }) => start <= category && category < end);
+    if (own.length === 0) continue;
+    const [from, to] = [own[0].from, own[own.length - 1].to];
+    sheet.paragraph(shorten(sheet, [label], [to - from - 1]), (from + to) / 2, top);
+  }
 }
 
 /** The plot grows downwards to name every category. */
@@ -67,48 +182,50 @@ export function drawHorizontalBars(sheet: Sheet, chart: BarChart, slot: Slot): D
   const drawn = drawBottomAxis(sheet, chart.valueAxis, scale, tall, side.widthPt);
   const { plot } = drawn;
   drawUprightGrid(sheet, chart.valueAxis, scale, plot);
-  chart.categories.forEach((_, at) =>
-    drawGroup(sheet, chart, at, scale, bandPt, (offset, value) => [
-      xOf(plot, scale, value),
-      plot.top + (at + 0.5) * bandPt + offset,
-    ]),
-  );
+  for (const category of chart.categories.keys()) {
+    const from = plot.top + category * bandPt;
+    for (const bar of barsIn(chart, { category, from, to: from + bandPt }))
+      drawBar(sheet, chart, bar, scale, plot, (across, value) => [xOf(plot, scale, value), across]);
+  }
   side.draw(plot);
   return drawn;
 }
 
-/** `place` maps an offset from the middle of the band, and a value, to the page. */
-function drawGroup(
+function within({ min, max }: Scale, value: number): number {
+  return Math.max(min, Math.min(max, value));
+}
+
+/** `place` maps a position across the bars, and a value, to the page. */
+function drawBar(
   sheet: Sheet,
   chart: BarChart,
-  category: number,
+  { datum, style, middle, widthPt }: Bar,
   scale: Scale,
-  bandPt: number,
-  place: (offset: number, value: number) => Position,
+  plot: Box,
+  place: (across: number, value: number) => Position,
 ): void {
-  const count = barsInGroup(chart);
-  const touching = chart.kind === 'histogram' && count === 1;
-  const barPt = touching ? bandPt : Math.min(MAX_BAR_PT, (bandPt * FILLED) / count);
-  const origin = Math.max(scale.min, barOrigin(chart));
-  chart.series.forEach(({ data, style }, at) => {
-    const datum = data[category];
-    if (!datum) return;
-    const from = ((chart.ungrouped ? 0 : at) - count / 2) * barPt;
-    const to = from + barPt;
-    const outline = [
-      place(from, origin),
-      place(from, datum.value),
-      place(to, datum.value),
-      place(to, origin),
-    ];
-    drawFilled(sheet, outline, style);
-    if (!datum.interval) return;
-    const middle = (from + to) / 2;
+  if (scale.log && datum.value <= 0) return;
+  const [near, far] = [middle - widthPt / 2, middle + widthPt / 2];
+  barSpans(chart, datum).forEach((span, part) => {
+    const [from, to] = span.map((value) => within(scale, value));
+    if (from === to && datum.parts) return;
+    const outline = [place(near, from), place(near, to), place(far, to), place(far, from)];
+    drawFilled(sheet, outline, barStyle(chart, style, part), widthPt);
+  });
+  if (!holds(scale, datum.value) && within(scale, barOrigin(chart)) !== within(scale, datum.value)) {
+    // A gap near its end shows that the bar is broken off.
+    const y = datum.value > scale.max ? plot.top + 4 : plot.bottom - 4;
+    sheet.lines([segment(near - 0.2, y + widthPt / 6, far + 0.2, y - widthPt / 6)], {
+      colour: '#ffffff',
+      widthPt: 1.2,
+    });
+  }
+  const { interval } = datum;
+  if (interval)
     drawErrorBar(
       sheet,
-      place(middle, datum.interval.low),
-      place(middle, datum.interval.high),
-      Math.min(3, barPt * 0.6),
+      plot,
+      [interval.low, interval.high].map((end) => place(middle, end)),
+      Math.min(3, widthPt * 0.6),
     );
-  });
 }

@@ -1,7 +1,7 @@
 import type { Chart } from '../chart.ts';
-import { legendEntries } from '../legend.ts';
+import { frontLabel, legendEntries } from '../legend.ts';
 import type { LegendEntry } from '../legend.ts';
-import { drawFilled, drawLine, drawMarker } from './marks.ts';
+import { drawFilled, drawLines, drawMarker } from './marks.ts';
 import { FRONT } from './points.ts';
 import { GAP_PT, corners, segment } from './sheet.ts';
 import type { Sheet } from './sheet.ts';
@@ -9,69 +9,95 @@ import { wrap } from './text.ts';
 
 const SWATCH_PT = 10;
 const SAMPLE_PT = 17;
-const COLUMN_GAP_PT = 9;
+const COLUMN_GAP_PT = 8;
+/** Bold letters are at most this much wider. */
+const BOLD_WIDTH = 1.2;
 
 interface Item {
   readonly lines: readonly string[];
+  readonly bold?: boolean;
   readonly drawSample: (left: number, y: number) => void;
 }
 
-/** Aligned columns, in as few rows as fit. Returns where the legend ends. */
-export function drawLegend(
-  sheet: Sheet,
-  charts: readonly Chart[],
-  left: number,
-  right: number,
-  top: number,
-): number {
-  const entries = legendEntries(charts);
-  const hasFront = charts.some((chart) => chart.kind === 'scatter' && (chart.front?.length ?? 0) > 1);
-  const fillPt = entries.some(({ marks }) => marks.has('fill')) ? SWATCH_PT + GAP_PT : 0;
-  const hasLine = hasFront || entries.some(({ marks }) => marks.has('line') || marks.has('marker'));
-  const samplePt = fillPt + (hasLine ? SAMPLE_PT + GAP_PT : 0);
-  const lines = (label: string): string[] => wrap(sheet, label, right - left - samplePt, 2);
-  const items = entries.map((entry): Item => ({
-    lines: lines(entry.label),
-    drawSample: (x, y) => drawSample(sheet, entry, x, fillPt, y),
-  }));
-  if (hasFront) {
-    const drawFront = (x: number, y: number): void =>
-      sheet.lines([segment(x + fillPt, y, x + fillPt + SAMPLE_PT, y)], FRONT);
-    items.push({ lines: lines('Pareto front'), drawSample: drawFront });
-  }
-  if (items.length === 0) return top;
+/** Aligned columns, in as few rows as fit. Its size is known before its place is. */
+export class Legend {
+  readonly widthPt: number;
+  readonly heightPt: number;
+  private readonly sheet: Sheet;
+  private readonly samplePt: number;
+  private readonly widths: number[];
+  private readonly rows: Item[][];
 
-  const widths = columnWidths(
-    items.map((item) => samplePt + sheet.widest(item.lines)),
-    right - left,
-  );
-  let y = top;
-  for (let first = 0; first < items.length; first += widths.length) {
-    const row = items.slice(first, first + widths.length);
-    let x = (left + right - totalWidth(widths)) / 2;
-    row.forEach((item, column) => {
-      item.drawSample(x, y + sheet.lineHeightPt / 2);
-      item.lines.forEach((line, at) =>
-        sheet.text(line, x + samplePt, y + (at + 0.5) * sheet.lineHeightPt, { anchor: 0 }),
-      );
-      x += widths[column] + COLUMN_GAP_PT;
-    });
-    y += Math.max(1, ...row.map((item) => item.lines.length)) * sheet.lineHeightPt + 1;
+  constructor(sheet: Sheet, charts: readonly Chart[], roomPt: number, mostColumns = Infinity) {
+    const entries = legendEntries(charts);
+    const front = frontLabel(charts);
+    const fillPt = entries.some(({ marks }) => marks.has('fill')) ? SWATCH_PT + GAP_PT : 0;
+    const hasLine = front || entries.some(({ marks }) => marks.has('line') || marks.has('marker'));
+    const samplePt = fillPt + (hasLine ? SAMPLE_PT + GAP_PT : 0);
+    const lines = (label: string, bold?: boolean): string[] =>
+      wrap(sheet, label, (roomPt - samplePt) / (bold ? BOLD_WIDTH : 1), 2);
+    const items = entries.map((entry): Item => ({
+      lines: lines(entry.label, entry.style.ours),
+      bold: entry.style.ours,
+      drawSample: (x, y) => drawSample(sheet, entry, x, fillPt, y),
+    }));
+    if (front) {
+      const drawFront = (x: number, y: number): void =>
+        sheet.lines([segment(x + fillPt, y, x + fillPt + SAMPLE_PT, y)], FRONT);
+      items.push({ lines: lines(front), drawSample: drawFront });
+    }
+    const widthOf = ({ lines, bold }: Item): number =>
+      Math.max(0, ...lines.map((line) => sheet.width(line, bold)));
+    this.sheet = sheet;
+    this.samplePt = samplePt;
+    this.widths = columnWidths(
+      items.map((item) => samplePt + widthOf(item)),
+      roomPt,
+      mostColumns,
+    );
+    this.rows = [...Map.groupBy(items, (_, at) => Math.floor(at / this.widths.length)).values()];
+    this.widthPt = Math.max(0, totalWidth(this.widths));
+    this.heightPt = this.rows.reduce((sum, row) => sum + this.rowHeight(row), 0);
   }
-  return y + GAP_PT;
+
+  draw(left: number, top: number): void {
+    const { sheet, samplePt, widths } = this;
+    let y = top;
+    for (const row of this.rows) {
+      let x = left;
+      row.forEach(({ lines, bold, drawSample }, column) => {
+        drawSample(x, y + sheet.lineHeightPt / 2);
+        lines.forEach((line, at) =>
+          sheet.text(line, x + samplePt, y + (at + 0.5) * sheet.lineHeightPt, { anchor: 0, bold }),
+        );
+        x += widths[column] + COLUMN_GAP_PT;
+      });
+      y += this.rowHeight(row);
+    }
+  }
+
+  /** Centred between two edges. Returns where it ends. */
+  drawAcross(left: number, right: number, top: number): number {
+    this.draw((left + right - this.widthPt) / 2, top);
+    return top + this.heightPt + (this.rows.length > 0 ? 1 : 0);
+  }
+
+  private rowHeight(row: readonly Item[]): number {
+    return Math.max(1, ...row.map(({ lines }) => lines.length)) * this.sheet.lineHeightPt + 1;
+  }
 }
 
 function totalWidth(widths: readonly number[]): number {
   return widths.reduce((sum, width) => sum + width + COLUMN_GAP_PT, -COLUMN_GAP_PT);
 }
 
-function columnWidths(itemWidths: readonly number[], roomPt: number): number[] {
+function columnWidths(itemWidths: readonly number[], roomPt: number, mostColumns: number): number[] {
   for (let rows = 1; ; rows++) {
     const widths = new Array<number>(Math.ceil(itemWidths.length / rows)).fill(0);
     itemWidths.forEach(
       (width, at) => (widths[at % widths.length] = Math.max(widths[at % widths.length], width)),
     );
-    if (widths.length === 1 || totalWidth(widths) <= roomPt) return widths;
+    if (widths.length <= 1 || (widths.length <= mostColumns && totalWidth(widths) <= roomPt)) return widths;
   }
 }
 
@@ -85,6 +111,6 @@ function drawSample(
   const half = sheet.sizePt * 0.42;
   const swatch = { left, right: left + SWATCH_PT, top: y - half, bottom: y + half };
   if (marks.has('fill')) drawFilled(sheet, corners(swatch), style);
-  if (marks.has('line')) drawLine(sheet, segment(left + fillPt, y, left + fillPt + SAMPLE_PT, y), style);
+  if (marks.has('line')) drawLines(sheet, [segment(left + fillPt, y, left + fillPt + SAMPLE_PT, y)], style);
   if (marks.has('marker')) drawMarker(sheet, [left + fillPt + SAMPLE_PT / 2, y], style);
 }

@@ -11,6 +11,8 @@ export const INK = '#000000';
 export const RULE: Stroke = { colour: INK, widthPt: 0.5 };
 export const GAP_PT = 3;
 
+/** The least that publishers allow. */
+const SMALL_PT = 7;
 const LINE_HEIGHT = 1.16;
 /** From the middle of a line down to its baseline, in units of the font size. */
 const BASELINE_DROP = 0.35;
@@ -20,26 +22,39 @@ export interface TextOptions {
   readonly anchor?: number;
   readonly angle?: number;
   readonly colour?: string;
+  readonly bold?: boolean;
 }
 
 /** Collects shapes, and knows how much room a text takes. */
 export class Sheet {
-  readonly shapes: Shape[] = [];
+  readonly shapes: Shape[];
   readonly shortened = new Set<string>();
+  readonly warnings = new Set<string>();
   readonly sizePt: number;
   readonly lineHeightPt: number;
   readonly hatching: boolean;
   private readonly measure: Measure;
 
-  constructor(measure: Measure, sizePt: number, hatching: boolean) {
+  constructor(measure: Measure, sizePt: number, hatching: boolean, shapes: Shape[] = []) {
+    this.shapes = shapes;
     this.measure = measure;
     this.sizePt = sizePt;
     this.lineHeightPt = sizePt * LINE_HEIGHT;
     this.hatching = hatching;
   }
 
-  width(text: string): number {
-    return this.measure(text) * this.sizePt;
+  /** Writes on the same sheet in small type. */
+  small(): Sheet {
+    return new Sheet(this.measure, SMALL_PT, this.hatching, this.shapes);
+  }
+
+  /** For finding out how much room something takes. */
+  scrap(): Sheet {
+    return new Sheet(this.measure, this.sizePt, false);
+  }
+
+  width(text: string, bold?: boolean): number {
+    return this.measure(text, bold) * this.sizePt;
   }
 
   widest(texts: readonly string[]): number {
@@ -51,13 +66,13 @@ export class Sheet {
     text: string,
     x: number,
     y: number,
-    { anchor = 0.5, angle = 0, colour = INK }: TextOptions = {},
+    { anchor = 0.5, angle = 0, colour = INK, bold }: TextOptions = {},
   ): void {
     if (text === '') return;
     const [cos, sin] = [Math.cos((angle * Math.PI) / 180), Math.sin((angle * Math.PI) / 180)];
-    const [back, drop] = [this.width(text) * anchor, this.sizePt * BASELINE_DROP];
+    const [back, drop] = [this.width(text, bold) * anchor, this.sizePt * BASELINE_DROP];
     const start = { x: x - back * cos + drop * sin, y: y + back * sin + drop * cos };
-    this.shapes.push({ kind: 'text', text, ...start, angle, sizePt: this.sizePt, colour });
+    this.shapes.push({ kind: 'text', text, ...start, angle, sizePt: this.sizePt, colour, bold });
   }
 
   /** Centred lines, downwards from `top`. Returns where they end. */
