@@ -39,7 +39,10 @@ export function readHierarchy(
       values[field.path] = readSetting(field, value);
     } catch (error) {
       if (!isInputError(error)) throw error;
-      errors.set(path, error.message);
+      errors.set(
+        path,
+        error.facts.isUnlisted ? `${error.message} docs/hierarchies.md lists them.` : error.message,
+      );
     }
   }
   const hierarchy = {
