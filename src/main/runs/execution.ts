@@ -1,10 +1,13 @@
 import type { RunFailure, RunProgress, RunResult } from '../../shared/result.ts';
+import { changedFields } from '../../shared/hierarchy/hierarchy.ts';
+import type { RunCost } from '../../shared/run-cost.ts';
 import { sum } from '../../sim/metrics/multiprogram.ts';
 import type { ResultsDatabase } from '../results/database.ts';
 import type { Task } from '../tasks/task.ts';
 import { storedTrace } from '../traces/store.ts';
 import type { WorkerPool } from '../workers/pool.ts';
 import { assembleResult } from './assemble.ts';
+import { LEAST_INSTRUCTIONS } from './head-start.ts';
 import { Ledger } from './ledger.ts';
 import {
   causeOf,
@@ -36,6 +39,10 @@ export interface RunOptions {
   readonly ignoreStored?: boolean;
   /** `direct` simulates without filtered streams. Both paths give the same counts. */
   readonly path?: 'fast' | 'direct';
+  /** Starts even if the estimate says that the disk cannot hold the run. */
+  readonly ignoreDisk?: boolean;
+  /** Called before any work starts, if there is any. */
+  readonly onCost?: (cost: RunCost) => void;
   /** Called once for each result, when it and the runs that its metrics need are stored. */
   readonly onResult?: (result: RunResult) => void;
   readonly onFailure?: (failure: RunFailure) => void;
@@ -90,6 +97,7 @@ export class Execution {
       signal,
       window: experiment.window,
       direct: options.path === 'direct',
+      firstHierarchy: experiment.hierarchies.map(({ hierarchy }) => changedFields(hierarchy)).at(0),
     });
     this.ledger = new Ledger(
       database,
@@ -107,6 +115,7 @@ export class Execution {
     );
     const entries = (await Promise.all(workloads)).flat();
     clearInterval(timer);
+    await this.scheduler.close();
     this.halt.signal.throwIfAborted();
     if (this.stored.size > 0) this.ledger.flush();
     const cancelled = this.finished < this.total;
@@ -162,7 +171,10 @@ export class Execution {
       this.meter.expect('filter', instructions, '', unknown.length),
       this.meter.expect('replay', instructions * results, '', results),
     ];
-    if (unknown.length > 0) this.pool.warmUp(this.total);
+    if (unknown.length > 0)
+      this.pool.warmUp(
+        instructions < LEAST_INSTRUCTIONS ? Math.min(this.total, this.pool.size) : this.total + 1,
+      );
     const learn = async (trace: NamedTrace, index: number): Promise<TraceFacts> => {
       const facts = known[index] ?? factsOf(await this.scheduler.imported(trace));
       this.ledger.noteFacts(trace, facts);

@@ -8,6 +8,8 @@ import { causeOf, failWorkload, isPlanned, planWorkload, runsOf, type PlannedRes
 import { resultCount, type CheckedRequest, type WorkloadRequest } from '../requests/request.ts';
 import { factsKey, factsOf, type TraceFacts } from '../results/trace-facts.ts';
 import { reachesWindow } from './window.ts';
+import { costOf, type Cost, type CostOptions } from './cost.ts';
+import { withGuesses } from './guesses.ts';
 import { settleWorkload } from './workload.ts';
 
 export interface Forecast {
@@ -17,10 +19,20 @@ export interface Forecast {
   readonly stored: number;
   /** Policies that do not suit, and workloads that cannot run. A trace that is not yet imported may add more. */
   readonly failures: RunFailure[];
+  /** Given the options, and if anything is left to compute. */
+  readonly cost?: Cost;
+}
+
+export interface ForecastOptions extends CostOptions {
+  readonly ignoreStored?: boolean;
 }
 
 /** What a run would do. It reads no trace and starts no worker. */
-export function forecast(request: CheckedRequest, database: ResultsDatabase): Forecast {
+export function forecast(
+  request: CheckedRequest,
+  database: ResultsDatabase,
+  options?: ForecastOptions,
+): Forecast {
   const traces = new Map(
     request.workloads.flatMap(({ traces }) => traces.map((trace) => [factsKey(trace), trace])),
   );
@@ -30,18 +42,26 @@ export function forecast(request: CheckedRequest, database: ResultsDatabase): Fo
     const info = known && reachesWindow(known, request.window) ? undefined : storedTrace(trace);
     if (info) facts.set(key, factsOf(info));
   }
-  const entries = request.workloads.flatMap(
-    (workload) => planFromFacts(request, workload, facts) ?? unsuitableForMachine(request, workload),
-  );
+  const unknown: WorkloadRequest[] = [];
+  const entries = request.workloads.flatMap((workload) => {
+    const plan = planFromFacts(request, workload, facts);
+    if (!plan) unknown.push(workload);
+    return plan ?? unsuitableForMachine(request, workload);
+  });
   const planned = entries.filter(isPlanned);
   const failures = entries.filter((entry) => 'message' in entry);
-  const keys = new Set(
-    database.runs(planned.flatMap(runsOf).map((run) => run.lineage)).map((run) => run.key),
-  );
+  const guessed = withGuesses(facts, { ...request, workloads: unknown })
+    .flatMap((guesses) => unknown.flatMap((workload) => planFromFacts(request, workload, guesses)!))
+    .filter(isPlanned);
+  const runs = new Map([...planned, ...guessed].flatMap(runsOf).map((run) => [run.key, run]));
+  const lineages = options?.ignoreStored ? [] : [...runs.values()].map((run) => run.lineage);
+  const keys = new Set(database.runs(lineages).map((run) => run.key));
+  const missing = [...runs.values()].filter(({ key }) => !keys.has(key));
   return {
     total: resultCount(request) - failures.length,
     stored: planned.filter((result) => runsOf(result).every((run) => keys.has(run.key))).length,
     failures,
+    ...(options && missing.length + unknown.length > 0 && { cost: costOf(missing, request.window, options) }),
   };
 }
 

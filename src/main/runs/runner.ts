@@ -5,6 +5,8 @@ import type { ResultsDatabase } from '../results/database.ts';
 import type { Task, TaskResults } from '../tasks/task.ts';
 import { WorkerPool, type TaskOptions } from '../workers/pool.ts';
 import { Execution, type RunOptions, type RunReport } from './execution.ts';
+import { forecast } from './forecast.ts';
+import { withRoom } from './room.ts';
 import type { CheckedRequest } from '../requests/request.ts';
 
 export type { RunOptions, RunReport } from './execution.ts';
@@ -36,14 +38,21 @@ export class Runner {
 
   /**
    * Computes what the database lacks. A run that fails is reported, and the rest go on. This rejects only for a
-   * database that cannot be used.
+   * database that cannot be used, or a disk that cannot hold the run.
    */
   async run(
     request: CheckedRequest,
     database: ResultsDatabase,
     options: RunOptions = {},
   ): Promise<RunReport> {
-    return new Execution(request, database, this.pool, options).run();
+    const run = (): Promise<RunReport> => new Execution(request, database, this.pool, options).run();
+    const { ignoreStored, path } = options;
+    const { cost } = forecast(request, database, {
+      jobs: this.jobs,
+      ignoreStored,
+      direct: path === 'direct',
+    });
+    return cost ? withRoom(request, cost, options, run) : run();
   }
 
   /** One task, such as an import, ahead of every run's unless a priority is given. */

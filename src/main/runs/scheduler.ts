@@ -1,14 +1,21 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { withFields } from '../../shared/hierarchy/hierarchy.ts';
 import { InputError } from '../../shared/input-error.ts';
+import type { SettingValues } from '../../shared/sweep.ts';
 import { sum } from '../../sim/metrics/multiprogram.ts';
 import { takesFastPath } from '../../sim/simulate.ts';
 import { RUNAWAY } from '../own-policies/sandbox/protocol.ts';
 import { streamPath } from '../tasks/stream-file.ts';
-import type { ProgramInput, ReplayTask, Task, TaskResults } from '../tasks/task.ts';
+import type { ReplayTask, Task, TaskResults } from '../tasks/task.ts';
 import { traceId } from '../traces/identity.ts';
-import { storedTrace, type TraceInfo } from '../traces/store.ts';
+import type { ImportStart } from '../traces/import-stream.ts';
+import { noteUse } from '../traces/limit.ts';
+import { chunkFilePath, storedTrace, type TraceInfo } from '../traces/store.ts';
+import type { OnProgress } from '../workers/protocol.ts';
 import type { WorkerPool } from '../workers/pool.ts';
+import { guessInstructions } from './guesses.ts';
+import { HeadStart } from './head-start.ts';
+import { inputOf, spanOfSeat } from './seats.ts';
 import type { PlannedRun } from './plan.ts';
 import type { ProgressMeter, Ticket } from './progress.ts';
 import type { NamedTrace } from '../requests/request.ts';
@@ -24,18 +31,19 @@ export interface SchedulerSetup {
   readonly window: WindowRequest;
   /** Takes the direct path even where the fast one would do. */
   readonly direct: boolean;
+  /** As in `RunSpec`. A trace may be filtered for it while it is imported. */
+  readonly firstHierarchy?: SettingValues;
 }
 
 /** Imports go before all else: they are the longest tasks, and one left for last would keep the other workers idle. */
 const IMPORT_PRIORITY = 1;
-/** For the estimate alone, until a file has been read. Compressed ChampSim traces have between 1 and 20. */
-const GUESSED_INSTRUCTIONS_A_BYTE = 4;
 
 /** Turns the runs of one request into import, filter and replay tasks, and gives each to the pool once. */
 export class Scheduler {
   private readonly setup: SchedulerSetup;
   private readonly imports = new Map<string, Promise<TraceInfo>>();
   private readonly filters = new Map<string, Promise<unknown>>();
+  private readonly headStarts = new Map<string, HeadStart>();
   private readonly ownPolicies = new Map<string, { runaway: AbortController; signal: AbortSignal }>();
 
   constructor(setup: SchedulerSetup) {
@@ -49,13 +57,21 @@ export class Scheduler {
       const stored = storedTrace(trace);
       const work = stored && reachesWindow(factsOf(stored), window) ? 0 : this.guessInstructions(trace);
       const ticket = meter.expect('import', work, `${work > 0 ? 'importing' : 'checking'} ${trace.name}`);
-      return this.submit(
-        { kind: 'import', trace, instructions: spanOf(window) },
-        ticket,
-        IMPORT_PRIORITY,
-        [],
-      );
+      if (stored) noteUse(chunkFilePath(stored));
+      const headStart = once(this.headStarts, traceId(trace), () => new HeadStart(this.setup));
+      const advance: OnProgress = (fraction, start) =>
+        start ? headStart.begin(trace, start as ImportStart) : ticket.advance(fraction);
+      const task = { kind: 'import', trace, instructions: spanOf(window) } as const;
+      return this.submit(task, { ...ticket, advance }, IMPORT_PRIORITY, []).catch(async (error) => {
+        await headStart.cancel();
+        throw error;
+      });
     });
+  }
+
+  /** Stops the work that was begun for runs that never came. */
+  async close(): Promise<void> {
+    await Promise.all([...this.headStarts.values()].map((headStart) => headStart.cancel()));
   }
 
   /** Runs with a lower `order` go first, so that whole workloads finish one after another. */
@@ -100,11 +116,13 @@ export class Scheduler {
   private filtered(seat: Seat, { hierarchy }: RunSpec, priority: number): Promise<unknown> {
     const path = streamPath(seat, withFields(hierarchy));
     return once(this.filters, path, async () => {
-      if (existsSync(path)) return;
+      if (existsSync(path)) return noteUse(path);
       const ticket = this.setup.meter.expect('filter', spanOfSeat(seat), `filtering ${seat.name}`);
-      await this.submit({ kind: 'filter', input: inputOf(seat), hierarchy }, ticket, priority, [
-        this.imported(seat.trace),
-      ]);
+      const imported = this.imported(seat.trace);
+      await imported.catch(() => {});
+      await this.headStarts.get(traceId(seat.trace))!.leaves(path);
+      if (existsSync(path)) return ticket.close(false);
+      await this.submit({ kind: 'filter', input: inputOf(seat), hierarchy }, ticket, priority, [imported]);
     });
   }
 
@@ -131,17 +149,4 @@ export class Scheduler {
 export function once<Value>(known: Map<string, Value>, key: string, make: () => Value): Value {
   if (!known.has(key)) known.set(key, make());
   return known.get(key)!;
-}
-
-export function guessInstructions(trace: NamedTrace, most = Infinity): number {
-  const sizeBytes = (trace.path && statSync(trace.path, { throwIfNoEntry: false })?.size) || 0;
-  return Math.max(1, Math.min(sizeBytes * GUESSED_INSTRUCTIONS_A_BYTE, most));
-}
-
-export function inputOf({ trace, traits, program }: Seat): ProgramInput {
-  return { trace, traits, program };
-}
-
-export function spanOfSeat({ program }: Seat): number {
-  return program.warmup + program.instructions;
 }

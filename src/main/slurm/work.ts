@@ -6,10 +6,10 @@ import { planFromFacts } from '../runs/forecast.ts';
 import { isPlanned, runsOf, type PlannedRun } from '../runs/plan.ts';
 import { GUESSED_SECONDS_AN_INSTRUCTION } from '../runs/progress.ts';
 import type { CheckedRequest, NamedTrace } from '../requests/request.ts';
-import { guessInstructions, spanOfSeat } from '../runs/scheduler.ts';
+import { guessInstructions, withGuesses } from '../runs/guesses.ts';
+import { spanOfSeat } from '../runs/seats.ts';
 import { factsKey, reachOf, type TraceFacts } from '../results/trace-facts.ts';
 import { reachesWindow, type WindowRequest } from '../runs/window.ts';
-import { traceId } from '../traces/identity.ts';
 
 /** By `factsKey`. */
 export type Facts = Record<string, TraceFacts>;
@@ -63,7 +63,8 @@ export function listRuns(
   const runs = new Map<string, PlacedRun>();
   const [unknown, faults] = [new Set<string>(), new Set<string>()];
   for (const [request, experiment] of requests.entries()) {
-    const views = options.guess ? withGuesses(facts, experiment) : [new Map(Object.entries(facts))];
+    const exact = new Map(Object.entries(facts));
+    const views = options.guess ? withGuesses(exact, experiment) : [exact];
     for (const [workload, wanted] of experiment.workloads.entries()) {
       if (options.only?.({ request, workload }) === false) continue;
       const plans = views.map((known) => planFromFacts(experiment, wanted, known));
@@ -114,36 +115,4 @@ export function replaySeconds(run: PlannedRun): number {
 export function preparationSeconds({ trace, instructions }: Preparation): number {
   const { import: reading, filter } = GUESSED_SECONDS_AN_INSTRUCTION;
   return guessInstructions(trace, instructions) * (reading + filter);
-}
-
-/** One set of facts for each kind of processor in the experiment, since no trace suits both a CPU and a GPU. */
-function withGuesses(facts: Facts, experiment: CheckedRequest): Map<string, TraceFacts>[] {
-  const { hierarchies, window } = experiment;
-  const unknown = tracesOf([experiment]).filter((trace) => !isKnown(trace, facts, window));
-  const kinds = new Set(hierarchies.map(({ hierarchy }) => hierarchy.processor === 'gpu'));
-  return [...kinds].map((gpu) => {
-    const guesses = unknown.map((trace) => [factsKey(trace), guessFacts(trace, window, gpu)] as const);
-    return new Map([...Object.entries(facts), ...guesses]);
-  });
-}
-
-/** A trace that suits every policy, so that no run is overlooked. */
-function guessFacts(trace: NamedTrace, { warmup = 0 }: WindowRequest, gpu: boolean): TraceFacts {
-  const instructions = warmup + guessInstructions(trace);
-  return {
-    id: traceId(trace),
-    traits: {
-      pcs: true,
-      registers: true,
-      branches: true,
-      instructions: true,
-      contents: true,
-      belowPrivate: false,
-      gpu,
-    },
-    instructions,
-    complete: true,
-    threadInstructions: [instructions],
-    assumptions: [],
-  };
 }

@@ -10,12 +10,12 @@ import type { Program } from '../../sim/simulation.ts';
 import type { TraceChunk } from '../../sim/trace/chunk.ts';
 import type { Sandbox } from '../own-policies/sandbox/client.ts';
 import { policyDefinition } from '../policies/catalogue.ts';
+import { ImportFollower } from '../traces/follow.ts';
 import { openTrace, type TraceInfo } from '../traces/store.ts';
+import type { OnProgress } from '../workers/protocol.ts';
 import { StreamCache } from './stream-cache.ts';
 import { DamagedStream, streamPath, writeStream } from './stream-file.ts';
 import type { ImportTask, ProgramInput, ReplayTask, Task, TaskResults } from './task.ts';
-
-type OnProgress = (fraction: number) => void;
 
 const STREAM_BUDGET_BYTES = 128 * 2 ** 20;
 
@@ -46,7 +46,7 @@ export async function executeTask(
     case 'import':
       return runImport(task, onProgress);
     case 'filter':
-      return runFilter(task.input, hierarchyOf(task.hierarchy), onProgress);
+      return runFilter(task.input, hierarchyOf(task.hierarchy), onProgress, task.following);
     case 'replay':
       return replayWithRepairs(task, loaded ?? policyDefinition(task.spec.policy.id), onProgress);
   }
@@ -57,11 +57,26 @@ async function runImport(
   onProgress: OnProgress,
 ): Promise<TraceInfo> {
   const { importTrace } = await import('../traces/import.ts');
-  return importTrace(trace, { instructions, onProgress });
+  return importTrace(trace, { instructions, onProgress, onStart: (start) => onProgress(0, start) });
 }
 
-function runFilter(input: ProgramInput, hierarchy: Hierarchy, onProgress: OnProgress): null {
-  writeStream(streamPath(input, hierarchy), filterProgram(programOf(input), hierarchy, onProgress));
+function runFilter(
+  input: ProgramInput,
+  hierarchy: Hierarchy,
+  onProgress: OnProgress,
+  following?: string,
+): null {
+  let latest = 0;
+  const follower = following
+    ? new ImportFollower(input.trace, following, () => onProgress(latest))
+    : undefined;
+  function* segments(): ReturnType<typeof filterProgram> {
+    yield* filterProgram(programOf(input, follower), hierarchy, (fraction) =>
+      onProgress((latest = fraction)),
+    );
+    follower?.confirm();
+  }
+  writeStream(streamPath(input, hierarchy), segments());
   return null;
 }
 
@@ -115,8 +130,10 @@ function replay(
 }
 
 /** The trace is opened only if it is read, which the fast path never does. */
-function programOf({ trace, traits, program: { warmup, instructions, thread } }: ProgramInput): Program {
-  let opened: ReturnType<typeof openTrace> | undefined;
+function programOf(
+  { trace, traits, program: { warmup, instructions, thread } }: ProgramInput,
+  opened?: Pick<ReturnType<typeof openTrace>, 'chunksFrom'>,
+): Program {
   const chunksFrom = (first: number): Iterator<TraceChunk> => (opened ??= openTrace(trace)).chunksFrom(first);
   return {
     trace: { traits, chunks: () => chunksFrom(0), chunksFrom },

@@ -11,6 +11,7 @@ import type { TraceInfo } from '../traces/store.ts';
 /** Tasks and their results are JSON data, so that any thread or machine can do them. */
 export type Task = ImportTask | FilterTask | ReplayTask;
 
+/** Its news is an `ImportStart`. */
 export interface ImportTask {
   readonly kind: 'import';
   readonly trace: TraceRef;
@@ -30,6 +31,8 @@ export interface FilterTask {
   readonly input: ProgramInput;
   /** As in `RunSpec`. */
   readonly hierarchy: SettingValues;
+  /** Or of one that is being imported into this file. */
+  readonly following?: string;
 }
 
 /** On the fast path it rebuilds any filtered stream that is missing or damaged. The direct path needs the imports. */

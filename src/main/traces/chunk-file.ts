@@ -15,7 +15,8 @@ const PACKING = { chunkSize: 64 * 1024, params: { [constants.ZSTD_c_compressionL
 export class DamagedFileError extends Error {}
 
 export class ChunkFileWriter {
-  private readonly scratch = scratchPath();
+  /** Its blocks can be read from here as they are added. */
+  readonly scratch = scratchPath();
   private readonly descriptor = openSync(this.scratch, 'wx');
   private isOpen = true;
   private position = 0;
@@ -75,6 +76,11 @@ export function readDescription(path: string): unknown {
 export function readBlock(path: string, position: number): { bytes: Buffer; next: number } {
   const bytes = withFile(path, (descriptor, sizeBytes) => blockAt(descriptor, position, sizeBytes));
   return { bytes, next: position + BLOCK_HEADER_BYTES + bytes.length };
+}
+
+/** Or else it is the description, which is text. */
+export function holdsChunk(block: Buffer): boolean {
+  return block.subarray(0, LENGTHS_BYTES).includes(0);
 }
 
 export function unpackChunk(block: Buffer): TraceChunk {

@@ -14,9 +14,16 @@ import { unpack } from './unpack.ts';
 /** Stored beyond what was asked for, so that a reader may look ahead and finish its last instruction. */
 export const MARGIN_INSTRUCTIONS = MAX_CHUNK_STEPS;
 
+/** The import of a long trace of one thread has stored its first chunk. */
+export interface ImportStart extends Pick<TraceInfo, 'traits' | 'format' | 'packing'> {
+  /** The file that it is writing. */
+  readonly scratch: string;
+}
+
 export interface ImportRequest extends Progress {
   /** How many are needed, from the start. Without it, the whole trace. */
   readonly instructions?: number;
+  readonly onStart?: (start: ImportStart) => void;
 }
 
 export interface StreamImport extends ImportRequest {
@@ -65,7 +72,10 @@ async function parse(
   let chunks = 0;
   const parser: TraceParser = new TraceParser(job.options, (chunk) => {
     writer.add(chunk);
-    chunks++;
+    if (++chunks === 1 && chunk.steps.length === MAX_CHUNK_STEPS && !parser.namesThreads) {
+      const { traits, format } = parser.summary();
+      job.onStart?.({ scratch: writer.scratch, traits, format, packing });
+    }
     const fraction = Math.max(parser.instructions / needed(), job.fractionRead?.() ?? 0);
     job.onProgress?.(Math.min(fraction, 1));
   });

@@ -8,7 +8,7 @@ import { errorCode, explainFileError } from '../files/file-errors.ts';
 /** A file of another machine that shares the folder is abandoned once it has not grown for this long. */
 const ABANDONED_AFTER_MS = 24 * 60 * 60 * 1000;
 
-const scratchFolder = (): string => join(homeFolder(), 'scratch');
+export const scratchFolder = (): string => join(homeFolder(), 'scratch');
 const machine = (): string => hostname().replace(/\W/g, '_');
 
 /** Where to write a file of the store until it is whole and can be moved into its place. */

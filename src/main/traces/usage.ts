@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { homeFolder } from '../home.ts';
 import { explainFileError } from '../files/file-errors.ts';
 import { isSourceOf } from './identity.ts';
+import { storeLimit } from './limit.ts';
 import { listFolder, sweepScratch } from './scratch.ts';
 import { infoInFolder, originOf, type TraceInfo, tracesFolder } from './store.ts';
 
@@ -16,13 +17,16 @@ export interface StoredEntry {
   readonly sizeBytes: number;
   /** No file is known from which it could be imported again. */
   readonly onlyCopy: boolean;
-  /** Absent if the import is damaged. */
+  /** Absent if the import is damaged, or was dropped for the store's limit. */
   readonly info?: TraceInfo;
+  readonly isDamaged: boolean;
 }
 
 export interface Usage {
   readonly folder: string;
   readonly totalBytes: number;
+  /** Null for none. */
+  readonly limitBytes: number | null;
   /** Largest first. */
   readonly traces: readonly StoredEntry[];
 }
@@ -44,7 +48,7 @@ export async function storeUsage(): Promise<Usage> {
   }
   traces.sort((first, second) => second.sizeBytes - first.sizeBytes);
   const totalBytes = traces.reduce((sum, { sizeBytes }) => sum + sizeBytes, 0);
-  return { folder: homeFolder(), totalBytes, traces };
+  return { folder: homeFolder(), totalBytes, limitBytes: storeLimit(), traces };
 }
 
 /** Deletes traces with their filtered streams. Results are not touched. */
@@ -70,5 +74,6 @@ async function entryOf(id: string): Promise<StoredEntry> {
   const sizeOf = (file: string): number => statSync(join(folder, file), { throwIfNoEntry: false })?.size ?? 0;
   const sizeBytes = listFolder(folder).reduce((sum, file) => sum + sizeOf(file), 0);
   const onlyCopy = info !== undefined && !(await isSourceOf(path, info.hash));
-  return { id, name, path, sizeBytes, onlyCopy, info };
+  const isDamaged = !info && listFolder(folder).some((file) => file.endsWith('.chunks'));
+  return { id, name, path, sizeBytes, onlyCopy, info, isDamaged };
 }

@@ -1,13 +1,14 @@
+import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { threadLimits, workersInAddressSpace } from './address-space.ts';
-import { errorIn, type WorkerData, type WorkerMessage } from './protocol.ts';
+import { errorIn, type OnProgress, type WorkerData, type WorkerMessage } from './protocol.ts';
 
 export interface TaskOptions {
   /** A whole number. Lower goes first; equals go in order. */
   readonly priority?: number;
   readonly signal?: AbortSignal;
   /** First called with 0, when the task starts. */
-  readonly onProgress?: (fraction: number) => void;
+  readonly onProgress?: OnProgress;
 }
 
 interface Job<Task> extends TaskOptions {
@@ -32,6 +33,8 @@ const MAX_ATTEMPTS = 2;
 /** Worker threads that start when they are needed, and keep the process alive only while they are busy. */
 export class WorkerPool<Task> {
   readonly size: number;
+  /** With tasks that run beside others, a pool of one has a second worker. */
+  private readonly widest: number;
   private readonly entry: string | URL;
   private readonly slots = new Set<Slot<Task>>();
   /** By priority. */
@@ -42,24 +45,25 @@ export class WorkerPool<Task> {
   constructor(entry: string | URL, size: number) {
     this.entry = entry;
     this.size = Math.min(size, workersInAddressSpace());
+    this.widest = Math.max(this.size, Math.min(2, availableParallelism(), workersInAddressSpace()));
   }
 
   run(task: Task, options: TaskOptions = {}): Promise<unknown> {
-    return new Promise((resolve, reject) => {
-      const { signal } = options;
-      signal?.throwIfAborted();
-      if (signal && !this.watched.has(signal)) {
-        this.watched.add(signal);
-        signal.addEventListener('abort', () => this.cancel((job) => job.signal === signal, signal.reason));
-      }
-      (this.queues[options.priority ?? 0] ??= []).push({ ...options, task, resolve, reject, attempts: 0 });
+    return this.accept(task, options, (job) => {
+      (this.queues[options.priority ?? 0] ??= []).push(job);
       this.dispatch();
     });
   }
 
+  /** For a task that depends on one that is running. It starts now, on a processor that would be idle, or never. */
+  runBeside(task: Task, options: TaskOptions): Promise<unknown> | undefined {
+    const hasRoom = this.busy < this.widest && !this.queues.some((queue) => queue.length > 0);
+    return hasRoom ? this.accept(task, options, (job) => this.assign(job)) : undefined;
+  }
+
   /** Starts idle workers ahead of tasks that will soon come, so that their start-up overlaps other work. */
   warmUp(workers: number): void {
-    while (this.slots.size < Math.min(workers, this.size)) this.start();
+    while (this.slots.size < Math.min(workers, this.widest)) this.start();
   }
 
   /** Fails the tasks that are left, and ends the workers. */
@@ -72,19 +76,37 @@ export class WorkerPool<Task> {
     await Promise.all(slots.map((slot) => slot.worker.terminate()));
   }
 
+  private get busy(): number {
+    return [...this.slots].filter((slot) => slot.job).length;
+  }
+
+  private accept(task: Task, options: TaskOptions, place: (job: Job<Task>) => void): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      const { signal } = options;
+      signal?.throwIfAborted();
+      if (signal && !this.watched.has(signal)) {
+        this.watched.add(signal);
+        signal.addEventListener('abort', () => this.cancel((job) => job.signal === signal, signal.reason));
+      }
+      place({ ...options, task, resolve, reject, attempts: 0 });
+    });
+  }
+
   private dispatch(): void {
-    for (;;) {
-      const idle = [...this.slots].find((slot) => !slot.job);
-      if (!idle && this.slots.size >= this.size) return;
+    while (this.busy < this.size) {
       const job = this.queues.find((queue) => queue?.length)?.shift();
       if (!job) return;
-      const slot = idle ?? this.start();
-      slot.job = job;
-      job.attempts++;
-      slot.worker.ref();
-      slot.worker.postMessage(job.task);
-      job.onProgress?.(0);
+      this.assign(job);
     }
+  }
+
+  private assign(job: Job<Task>): void {
+    const slot = [...this.slots].find((slot) => !slot.job) ?? this.start();
+    slot.job = job;
+    job.attempts++;
+    slot.worker.ref();
+    slot.worker.postMessage(job.task);
+    job.onProgress?.(0);
   }
 
   private start(): Slot<Task> {
@@ -101,7 +123,7 @@ export class WorkerPool<Task> {
   }
 
   private receive(slot: Slot<Task>, message: WorkerMessage): void {
-    if (message.kind === 'progress') return slot.job?.onProgress?.(message.fraction);
+    if (message.kind === 'progress') return slot.job?.onProgress?.(message.fraction, message.news);
     const job = this.release(slot);
     this.dispatch();
     if (message.kind === 'done') job?.resolve(message.value);

@@ -2,9 +2,12 @@ import { errorData, errorOf, type ErrorData } from '../../shared/input-error.ts'
 
 /** What a worker sends to the pool. It runs one task at a time. */
 export type WorkerMessage =
-  | { readonly kind: 'progress'; readonly fraction: number }
+  | { readonly kind: 'progress'; readonly fraction: number; readonly news?: unknown }
   | { readonly kind: 'done'; readonly value: unknown }
   | Failed;
+
+/** With `news`, the call reaches the pool at once. */
+export type OnProgress = (fraction: number, news?: unknown) => void;
 
 interface Failed extends ErrorData {
   readonly kind: 'failed';

@@ -2,12 +2,14 @@
   import Trash2 from '@lucide/svelte/icons/trash-2';
   import type { StoreEntry } from '../../shared/api/store.ts';
   import { approximateBytes } from '../../shared/quantity.ts';
+  import { formatStoreLimit, parseStoreLimit } from '../../shared/store-limit.ts';
   import Badge from '../design/Badge.svelte';
   import Button from '../design/Button.svelte';
   import Dialog from '../design/Dialog.svelte';
   import { dialogs } from '../design/dialogs.svelte.ts';
   import Notice from '../design/Notice.svelte';
   import Panel from '../design/Panel.svelte';
+  import TextField from '../design/TextField.svelte';
   import { host } from '../host/index.ts';
   import { errorText } from '../remedies.ts';
   import { Query } from '../state/query.svelte.ts';
@@ -18,6 +20,10 @@
   const usage = new Query('store.usage', () => ({}));
   const entries = $derived(usage.value?.traces.toSorted((a, b) => b.sizeBytes - a.sizeBytes) ?? []);
   const onlyCopies = $derived(entries.filter(({ onlyCopy }) => onlyCopy).length);
+
+  async function setLimit(text: string): Promise<void> {
+    usage.value = await host.call('store.limit', { limitBytes: parseStoreLimit(text) });
+  }
 
   /** Without an entry, clears all that can be imported again. */
   async function clear(entry?: StoreEntry): Promise<void> {
@@ -50,6 +56,12 @@
         Imported traces are kept here for all your projects, so that runs start at once. Clearing one loses no
         results and leaves your files alone: it is imported again when a run needs it.
       </p>
+      <TextField
+        label="Size limit"
+        hint="Such as 50 GiB, or none. Above it, what was used least recently is cleared, but never an only copy."
+        value={formatStoreLimit(usage.value.limitBytes)}
+        oncommit={setLimit}
+      />
     {/if}
     {#if usage.error}<Notice tone="danger">{usage.error}</Notice>{/if}
     {#if entries.length > 0}

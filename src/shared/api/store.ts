@@ -7,6 +7,8 @@ import { takes } from './method.ts';
 export interface StoreUsage {
   readonly folder: string;
   readonly totalBytes: number;
+  /** Null for none. */
+  readonly limitBytes: number | null;
   readonly traces: readonly StoreEntry[];
 }
 
@@ -22,6 +24,8 @@ export interface StoreEntry {
 
 export const storeApi = {
   'store.usage': takes().returns<StoreUsage>(),
+  /** Drops what is over the limit at once. */
+  'store.limit': takes({ limitBytes: z.int().nonnegative().nullable() }).returns<StoreUsage>(),
   /** Without `traces`, clears all. An only copy stays unless `onlyCopies` is set: warn the user first. */
   'store.clear': takes({
     traces: z.array(idSchema).max(MAX_LIST_ITEMS).optional(),

@@ -1,6 +1,7 @@
 import { InputError, isInputError } from '../../../shared/input-error.ts';
 import type { PlannedRun } from '../../runs/plan.ts';
-import { inputOf, once, spanOfSeat } from '../../runs/scheduler.ts';
+import { once } from '../../runs/scheduler.ts';
+import { inputOf, spanOfSeat } from '../../runs/seats.ts';
 import { executeTask } from '../../tasks/execute.ts';
 import type { TaskResults } from '../../tasks/task.ts';
 import { assignmentOf } from '../assign.ts';

@@ -1,7 +1,9 @@
 import type { Command } from 'commander';
 import { counted } from '../../../../shared/counted.ts';
 import { approximateBytes, formatWhole } from '../../../../shared/quantity.ts';
+import { formatStoreLimit, parseStoreLimit } from '../../../../shared/store-limit.ts';
 import { unknownName } from '../../../../shared/suggest.ts';
+import { setStoreLimit } from '../../../traces/limit.ts';
 import { clearStore, type StoredEntry, storeUsage } from '../../../traces/usage.ts';
 import { formatOption } from '../options.ts';
 import { EXIT, print, printable, printJson, printWarning, someOf, tableText } from '../terminal.ts';
@@ -21,17 +23,22 @@ export function define(command: Command): void {
     .argument('[trace...]', 'names or ids from the list (default: all)')
     .option('--only-copies', 'also delete traces that have no file to be imported from again')
     .action(clear);
+  command
+    .command('limit')
+    .description('show or set the size above which the least recently used imports and streams are dropped')
+    .argument('[size]', 'such as 50GiB, or none')
+    .action(limit);
 }
 
 async function list({ format }: { format: 'table' | 'json' }): Promise<void> {
-  const { folder, totalBytes, traces } = await storeUsage();
+  const { folder, totalBytes, limitBytes, traces } = await storeUsage();
   if (format === 'json') {
     const entries = traces.map(({ info, ...entry }) => ({
       ...entry,
       instructions: info?.instructions,
       complete: info?.complete,
     }));
-    return printJson({ folder, totalBytes, traces: entries });
+    return printJson({ folder, totalBytes, limitBytes, traces: entries });
   }
   if (traces.length === 0) return print(`The store in ${printable(folder)} has no traces.`);
   const columns = [
@@ -41,10 +48,14 @@ async function list({ format }: { format: 'table' | 'json' }): Promise<void> {
     { heading: 'size', align: 'right' as const },
     { heading: 'file' },
   ];
-  const rows = traces.map(({ id, name, info, sizeBytes, onlyCopy, path }) => [
+  const rows = traces.map(({ id, name, info, isDamaged, sizeBytes, onlyCopy, path }) => [
     id.slice(0, SHOWN_ID_LENGTH),
     name,
-    info ? `${info.complete ? '' : 'first '}${formatWhole(info.instructions)}` : 'damaged',
+    info
+      ? `${info.complete ? '' : 'first '}${formatWhole(info.instructions)}`
+      : isDamaged
+        ? 'damaged'
+        : 'streams only',
     approximateBytes(sizeBytes),
     onlyCopy ? 'none: this is the only copy' : (path ?? ''),
   ]);
@@ -52,6 +63,22 @@ async function list({ format }: { format: 'table' | 'json' }): Promise<void> {
   print(
     `\n${approximateBytes(totalBytes)} in ${printable(folder)}. "waybench store clear [TRACE…]" frees it.`,
   );
+  print(`${limitText(limitBytes)} "waybench store limit SIZE" sets it.`);
+}
+
+async function limit(size?: string): Promise<void> {
+  const droppedBytes = size === undefined ? 0 : await setStoreLimit(parseStoreLimit(size));
+  const { totalBytes, limitBytes } = await storeUsage();
+  const dropped = droppedBytes > 0 ? ` ${approximateBytes(droppedBytes)} were dropped.` : '';
+  print(`${limitText(limitBytes)}${dropped} The store holds ${approximateBytes(totalBytes)}.`);
+  if (size !== undefined && totalBytes > (limitBytes ?? Infinity))
+    printWarning('What is left is in use by a run, or could not be made again, so it stays.');
+}
+
+function limitText(limitBytes: number | null): string {
+  return limitBytes === null
+    ? 'The store has no limit.'
+    : `The store's limit is ${formatStoreLimit(limitBytes)}.`;
 }
 
 async function clear(names: string[], { onlyCopies }: { onlyCopies?: boolean }): Promise<void> {
