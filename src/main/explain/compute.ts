@@ -1,4 +1,4 @@
-import { isTraceTopic, TOPICS, type ExplanationPanel } from '../../shared/figures/topics.ts';
+import { isTraceTopic, LATER_TOPICS, TOPICS, type ExplanationPanel } from '../../shared/figures/topics.ts';
 import type { RunProgress } from '../../shared/result.ts';
 import { unknownName } from '../../shared/suggest.ts';
 import type { FigureSource } from './source.ts';
@@ -28,6 +28,8 @@ export function missingSubjects(panels: readonly ExplanationPanel[], source: Fig
     checkTopic(topic);
     if (topic === 'counters') return [];
     if (topic === 'timeline') return runSubjects(panel, source).filter((subject) => !subject.timeline());
+    if (LATER_TOPICS.includes(topic))
+      return runSubjects(panel, source).filter((subject) => !subject.stored()?.nextUses);
     const subjects = isTraceTopic(topic)
       ? [new TraceSubject(panel, source.scope)]
       : runSubjects(panel, source);

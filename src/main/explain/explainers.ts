@@ -5,11 +5,13 @@ import { withVariants } from '../../shared/figures/palette.ts';
 import type { ExplanationPanel, RunTopic, TraceTopic } from '../../shared/figures/topics.ts';
 import { at, InputError } from '../../shared/input-error.ts';
 import { readSetting } from '../../shared/setting.ts';
-import { deadLineCharts } from './charts/lines.ts';
+import { deadLineCharts, liveLineChart } from './charts/lines.ts';
 import { DEFAULT_PCS, missCostChart, pcChart } from './charts/misses.ts';
+import { predictionChart, setDistanceChart } from './charts/next-uses.ts';
 import type { Setting, Side } from './charts/parts.ts';
 import { occupancyCharts, timelineCharts } from './charts/time.ts';
 import { missCurveChart, reuseHistogram } from './charts/trace.ts';
+import { victimCharts } from './charts/victims.ts';
 import { checkTopic } from './compute.ts';
 import { explainedResult, runKey, runSubjects, sliceOf, type RunSubject } from './run-subject.ts';
 import { TraceSubject } from './trace-subject.ts';
@@ -19,6 +21,8 @@ type Labels = Readonly<Record<string, string>>;
 type Explainer = (panel: ExplanationPanel, source: FigureSource, labels: Labels) => Chart[];
 
 const MOST_PCS_SHOWN = 1000;
+const GPU_CALLS_NOTE =
+  'On a GPU, the calls are those in the L1s for a policy that acts there, and otherwise those in the L2.';
 const GPU_NOTE = 'On a GPU, lines and misses are those of the shared L2, for all compute units together.';
 
 /** By topic. One panel may give several charts. */
@@ -27,6 +31,16 @@ const EXPLAINERS: Record<RunTopic | TraceTopic, Explainer> = {
   occupancy: ofRuns((subject) => subject.stored(), occupancyCharts),
   counters,
   'dead-lines': ofRuns((subject) => subject.stored(), deadLineCharts),
+  'live-lines': ofRuns((subject) => subject.stored()?.nextUses && subject.stored(), liveLineChart),
+  predictions: ofRuns(
+    (subject) => subject.stored()?.l1NextUses ?? subject.stored()?.nextUses,
+    predictionChart,
+  ),
+  'set-distance': ofRuns((subject) => subject.stored()?.nextUses, setDistanceChart),
+  'l2-victims': ofRuns(
+    (subject) => subject.stored()?.nextUses && (subject.stored()?.victimBins ?? []),
+    victimCharts,
+  ),
   'miss-cost': ofRuns((subject) => subject.stored(), missCostChart),
   pcs: ofRuns(
     (subject) => {
@@ -123,7 +137,7 @@ function ofRuns<Seen>(
       ...subjects.flatMap(({ isOutdated }, at) =>
         isOutdated ? `${identities[at].label}: this is of an older engine or version of the policy.` : [],
       ),
-      ...(hierarchy.processor === 'gpu' ? [GPU_NOTE] : []),
+      ...(hierarchy.processor === 'gpu' ? [panel.topic === 'predictions' ? GPU_CALLS_NOTE : GPU_NOTE] : []),
     ];
     return charts.map((chart) => ({ ...chart, notes: [...chart.notes, ...notes] }));
   };

@@ -68,6 +68,10 @@ export function runSubjects(panel: ExplanationPanel, source: FigureSource): RunS
       "a GPU hides a miss behind other warps, so its cost is no share of one core's time",
       { topic: 'miss-cost' },
     );
+  if (panel.topic === 'l2-victims' && result.setup.hierarchy.llc.inclusion !== 'exclusive')
+    throw new InputError('topic-unsuitable', "only an exclusive LLC is filled by L2's victims", {
+      topic: panel.topic,
+    });
   const optimum = result.cores.length > 1 ? 'noptb-miss' : 'optb';
   const names = new Set([
     result.policy,

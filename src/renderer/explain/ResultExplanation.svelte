@@ -21,6 +21,8 @@
 
   const MEANINGS: Partial<Record<RunTopic, string>> = {
     'dead-lines': 'A line is dead if no read hits it between its fill and its eviction.',
+    predictions: 'Each bypass, and each line called dead, is judged by the line’s next read.',
+    'set-distance': 'The distribution that PDP chooses its protecting distance from.',
     'miss-cost': 'Each cycle is divided among the misses that a core has in flight.',
   };
 
@@ -37,9 +39,8 @@
   // The optimum must know the future, so the requests cannot depend on the policy.
   const hasOptimum = $derived.by(() => {
     const { hierarchy, sharedAddressSpace } = result.setup;
-    return (
-      hierarchy.processor !== 'gpu' && hierarchy.llc.inclusion === 'non-inclusive' && !sharedAddressSpace
-    );
+    const modes = result.cores.length > 1 ? ['non-inclusive'] : ['non-inclusive', 'exclusive'];
+    return hierarchy.processor !== 'gpu' && modes.includes(hierarchy.llc.inclusion) && !sharedAddressSpace;
   });
   const options = $derived([
     { value: '', label: 'Nothing' },

@@ -8,6 +8,10 @@ export const RUN_TOPICS = {
   occupancy: 'Cache share',
   counters: 'Counters',
   'dead-lines': 'Dead lines',
+  'live-lines': 'Live lines',
+  predictions: 'Predictions',
+  'set-distance': 'Set distance',
+  'l2-victims': 'L2’s victims',
   'miss-cost': 'Miss cost',
   pcs: 'Misses by PC',
 } as const;
@@ -22,6 +26,9 @@ export type TraceTopic = keyof typeof TRACE_TOPICS;
 
 /** As a panel's `versus`: the best bound that suits the workload, whether or not the experiment has it. */
 export const OPTIMUM = 'optimum';
+
+/** The topics that an explanation stored by the first release cannot give. */
+export const LATER_TOPICS: readonly string[] = ['live-lines', 'predictions', 'set-distance', 'l2-victims'];
 
 export function isTraceTopic(topic: string): topic is TraceTopic {
   return Object.hasOwn(TRACE_TOPICS, topic);

@@ -87,6 +87,18 @@ test('a policy is set against an optimum that the experiment has not run', async
   assert.deepEqual(mpki, [1000, 280]);
 });
 
+test('bypasses are judged, and a loop’s distance is its length', async () => {
+  const [calls, distances, live] = await chartsOf(
+    ...['predictions', 'set-distance', 'live-lines'].map((topic) => panel(topic, { versus: 'optimum' })),
+  );
+  // The optimum bypasses 10 of 50 reads, of which LRU hits none. That line returns, but for the last time.
+  assert.deepEqual(valuesOf(calls), [[20, 20, 0, 90]]);
+  assert.match(calls.notes.join(' '), /LRU called no line dead/);
+  assert.deepEqual(valuesOf(distances)[0].slice(0, 6), [0, 0, 0, 0, 90, 0]);
+  assert.match(live.notes.join(' '), /LRU: 0.0% live/);
+  await assert.rejects(chartsOf(panel('l2-victims')), /only an exclusive LLC/);
+});
+
 test('a trace’s curve falls where its loop fits', async () => {
   const options = { stream: 'all', warmup: 0 };
   const [curve, histogram] = await chartsOf(

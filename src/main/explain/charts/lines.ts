@@ -1,8 +1,8 @@
-import type { BarChart } from '../../../shared/figures/chart.ts';
+import type { BarChart, PointChart } from '../../../shared/figures/chart.ts';
 import { formatWhole } from '../../../shared/quantity.ts';
 import { MOST_HITS } from '../../../sim/explain/line-lives.ts';
 import { sum } from '../../../sim/metrics/multiprogram.ts';
-import { coreLabel, percent, type Setting, type Side } from './parts.ts';
+import { coreLabel, percent, shareOf, type Setting, type Side } from './parts.ts';
 
 const HITS = Array.from({ length: MOST_HITS + 1 }, (_, hits) => hits);
 
@@ -10,8 +10,6 @@ const HITS = Array.from({ length: MOST_HITS + 1 }, (_, hits) => hits);
 export function deadLineCharts(sides: readonly Side[], setting: Setting): BarChart[] {
   const byHits = ({ seen }: Side): number[] =>
     HITS.map((hits) => sum(seen.departed.map((core) => core[hits])));
-  const share = (counts: readonly number[], hits: number): { value: number } | undefined =>
-    sum(counts) > 0 ? { value: percent(counts[hits], sum(counts)) } : undefined;
   const all: BarChart = {
     kind: 'bars',
     title: `Hits before a line leaves, ${setting.workload}`,
@@ -19,7 +17,10 @@ export function deadLineCharts(sides: readonly Side[], setting: Setting): BarCha
     valueAxis: { label: 'Lines that left (%)', include: [0, 100] },
     categories: HITS.map((hits) => (hits === 0 ? '0 (dead)' : hits === MOST_HITS ? `${hits}+` : `${hits}`)),
     categoryLabel: 'Hits',
-    series: sides.map((side) => ({ ...side.identity, data: HITS.map((hits) => share(byHits(side), hits)) })),
+    series: sides.map((side) => ({
+      ...side.identity,
+      data: HITS.map((hits) => shareOf(byHits(side)[hits], sum(byHits(side)))),
+    })),
   };
   if (setting.programs.length === 1) return [all];
   const byCore: BarChart = {
@@ -31,10 +32,44 @@ export function deadLineCharts(sides: readonly Side[], setting: Setting): BarCha
     endsWithMean: true,
     series: sides.map((side) => ({
       ...side.identity,
-      data: [...side.seen.departed, byHits(side)].map((counts) => share(counts, 0)),
+      data: [...side.seen.departed, byHits(side)].map((counts) => shareOf(counts[0], sum(counts))),
     })),
   };
   return [all, byCore];
+}
+
+/** Samples in which more of the cache than this had no verdict by the end are left off the end of the plot. */
+const MOST_UNDECIDED = 0.05;
+
+/** Figures 6.8 and 6.9 of Albericio's thesis. */
+export function liveLineChart(sides: readonly Side[], setting: Setting): PointChart {
+  const shown = sides.map(({ identity, seen: { occupancy, capacityLines } }) => {
+    const decided = occupancy.findLastIndex(
+      ({ undecided = 0 }) => undecided <= MOST_UNDECIDED * capacityLines,
+    );
+    // A policy may keep some lines unread to the very end, and its plot must not be empty for that.
+    const samples = occupancy.slice(0, Math.max(decided + 1, Math.floor(occupancy.length / 2)));
+    const mean = (count: 'live' | 'undecided'): string =>
+      percent(sum(samples.map((sample) => sample[count] ?? 0)), samples.length * capacityLines).toFixed(1);
+    return {
+      series: {
+        ...identity,
+        data: samples.map(({ cycle, live = 0 }) => ({ x: cycle, value: percent(live, capacityLines) })),
+      },
+      note: `${identity.label}: ${mean('live')}% live on average, and ${mean('undecided')}% more were still there, unread, when the run ended.`,
+    };
+  });
+  return {
+    kind: 'lines',
+    title: `Live lines, ${setting.workload}`,
+    notes: [
+      'A line is live if it will be read again before it leaves. The plot stops early, since the run ends before the last lines’ fate is known.',
+      ...shown.map(({ note }) => note),
+    ],
+    valueAxis: { label: 'Live lines (% of the cache)', include: [0, 100] },
+    xAxis: { label: 'Cycles' },
+    series: shown.map(({ series }) => series),
+  };
 }
 
 function summary({ identity, seen }: Side, byHits: readonly number[]): string {

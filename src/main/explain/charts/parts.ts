@@ -1,4 +1,4 @@
-import type { Series } from '../../../shared/figures/chart.ts';
+import type { Datum, Series } from '../../../shared/figures/chart.ts';
 import { paletteStyle } from '../../../shared/figures/palette.ts';
 import type { ExplainedRun } from '../run-subject.ts';
 
@@ -31,6 +31,11 @@ export function coreLabel({ programs }: Setting, core: number): string {
 /** Style 0 is grey, which is the baseline's. */
 export function coreIdentity(setting: Setting, core: number): Identity {
   return { key: `core ${core}`, label: coreLabel(setting, core), style: paletteStyle(core + 1) };
+}
+
+/** In percent, or a gap where there is nothing to take a share of. */
+export function shareOf(part: number, all: number): Datum | undefined {
+  return all > 0 ? { value: percent(part, all) } : undefined;
 }
 
 export function percent(part: number, all: number): number {

@@ -22,14 +22,17 @@
 
   let { comparison, data, id = $bindable(), onclose }: Props = $props();
 
-  const tabs = [
-    { value: 'numbers', label: 'Numbers' },
-    ...Object.entries(RUN_TOPICS).map(([value, label]) => ({ value, label })),
-    { value: 'setup', label: 'Setup' },
-  ];
   let tab = $state('numbers');
   let against = $state<string>();
   const result = $derived(comparison.results.find((result) => resultId(result) === id));
+  const isExclusive = $derived(result?.setup.hierarchy.llc.inclusion === 'exclusive');
+  const tabs = $derived([
+    { value: 'numbers', label: 'Numbers' },
+    ...Object.entries(RUN_TOPICS)
+      .filter(([topic]) => topic !== 'l2-victims' || isExclusive || tab === topic)
+      .map(([value, label]) => ({ value, label })),
+    { value: 'setup', label: 'Setup' },
+  ]);
 </script>
 
 <Dialog
