@@ -43,12 +43,13 @@ const MOST_UNDECIDED = 0.05;
 
 /** Figures 6.8 and 6.9 of Albericio's thesis. */
 export function liveLineChart(sides: readonly Side[], setting: Setting): PointChart {
+  const decidedShare = ({ seen: { occupancy, capacityLines } }: Side): number =>
+    (occupancy.findLastIndex(({ undecided = 0 }) => undecided <= MOST_UNDECIDED * capacityLines) + 1) /
+    occupancy.length;
+  // The same part of each run, so that the means compare. A policy may keep lines unread to the very end.
+  const share = Math.max(0.5, Math.min(...sides.map(decidedShare)));
   const shown = sides.map(({ identity, seen: { occupancy, capacityLines } }) => {
-    const decided = occupancy.findLastIndex(
-      ({ undecided = 0 }) => undecided <= MOST_UNDECIDED * capacityLines,
-    );
-    // A policy may keep some lines unread to the very end, and its plot must not be empty for that.
-    const samples = occupancy.slice(0, Math.max(decided + 1, Math.floor(occupancy.length / 2)));
+    const samples = occupancy.slice(0, Math.round(share * occupancy.length));
     const mean = (count: 'live' | 'undecided'): string =>
       percent(sum(samples.map((sample) => sample[count] ?? 0)), samples.length * capacityLines).toFixed(1);
     return {
@@ -63,7 +64,7 @@ export function liveLineChart(sides: readonly Side[], setting: Setting): PointCh
     kind: 'lines',
     title: `Live lines, ${setting.workload}`,
     notes: [
-      'A line is live if it will be read again before it leaves. The plot stops early, since the run ends before the last lines’ fate is known.',
+      `A line is live if it will be read again before it leaves. This is the first ${Math.round(100 * share)}% of the window, since the run ends before the later lines’ fate is known.`,
       ...shown.map(({ note }) => note),
     ],
     valueAxis: { label: 'Live lines (% of the cache)', include: [0, 100] },

@@ -25,7 +25,7 @@ export function predictionChart(sides: readonly Side<NextUseCounts>[], setting: 
   if (callers.length === 0) throw new InputError('topic-unsuitable', silent.join(' '));
   const { ways } = callers[0].seen;
   return {
-    kind: 'bars',
+    kind: 'horizontal-bars',
     title: `Dead-line predictions, ${setting.workload}`,
     notes: [
       'Coverage is the share of reads, fills and bypasses at which the policy called the line dead or bypassed it.',

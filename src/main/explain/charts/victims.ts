@@ -7,7 +7,7 @@ import { shareOf, type Setting, type Side } from './parts.ts';
 type Bins = readonly VictimBin[];
 
 const NOTE =
-  'TC is 0 for a line that L2 got from memory, and 1 for one that it got from the LLC. UC counts its demand uses in L2.';
+  'The trip count is 0 for a line that L2 got from memory, and 1 for one that it got from the LLC. Only demand uses count.';
 
 /** Figures 3 and 4 of Gaur, Chaudhuri and Subramoney. */
 export function victimCharts(sides: readonly Side<Bins>[], setting: Setting): BarChart[] {
@@ -30,7 +30,7 @@ export function victimCharts(sides: readonly Side<Bins>[], setting: Setting): Ba
     notes: [NOTE],
     valueAxis: { label, include: [0, 100] },
     categories: used.map(binName),
-    categoryLabel: 'TC / UC',
+    categoryLabel: 'Trip count / uses in L2',
     series: sides.map(({ identity, seen }) => ({
       ...identity,
       data: used.map((at) => value(seen[at], seen)),
