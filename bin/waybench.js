@@ -113,6 +113,10 @@ if (parseInt(process.versions.node) < NODE_NEEDED) {
     process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));
     process.channel?.unref();
   }
+  // Where this folder cannot be written, there is simply no cache.
+  process
+    .getBuiltinModule('node:module')
+    .enableCompileCache(join(ROOT, 'node_modules', '.cache', 'waybench'));
   // The bundle starts faster, but it must never stand in for source that has changed since.
   await import(pathToFileURL(isCheckout && !isFresh(BUNDLE) ? source : BUNDLE.path).href);
 }

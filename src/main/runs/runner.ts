@@ -1,9 +1,8 @@
 import { availableParallelism, totalmem } from 'node:os';
-import { join } from 'node:path';
-import { PACKAGE_FOLDER } from '../installation.ts';
 import type { ResultsDatabase } from '../results/database.ts';
 import type { Task, TaskResults } from '../tasks/task.ts';
 import { WorkerPool, type TaskOptions } from '../workers/pool.ts';
+import { WORKER_ENTRY } from '../workers/thread.ts';
 import { Execution, type RunOptions, type RunReport } from './execution.ts';
 import { forecast } from './forecast.ts';
 import { withRoom } from './room.ts';
@@ -19,10 +18,6 @@ export interface RunnerOptions {
 }
 
 const WORKER_BYTES = 600e6;
-/** Every bundle, Electron's too, uses the worker that the build puts beside the command line. */
-const WORKER_ENTRY = import.meta.url.endsWith('.ts')
-  ? join(PACKAGE_FOLDER, 'src', 'main', 'tasks', 'worker.ts')
-  : join(PACKAGE_FOLDER, 'dist', 'node', 'worker.js');
 
 /** Runs experiments on one pool of workers. Several may run at once. Idle workers do not keep the process alive. */
 export class Runner {

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
-import { Worker } from 'node:worker_threads';
-import { threadLimits, workersInAddressSpace } from './address-space.ts';
-import { errorIn, type OnProgress, type WorkerData, type WorkerMessage } from './protocol.ts';
+import { workersInAddressSpace } from './address-space.ts';
+import { errorIn, type OnProgress, type WorkerMessage } from './protocol.ts';
+import { startThread, type Thread } from './thread.ts';
 
 export interface TaskOptions {
   /** A whole number. Lower goes first; equals go in order. */
@@ -18,9 +18,7 @@ interface Job<Task> extends TaskOptions {
   attempts: number;
 }
 
-interface Slot<Task> {
-  readonly worker: Worker;
-  readonly stop: Int32Array;
+interface Slot<Task> extends Thread {
   job?: Job<Task>;
   killer?: NodeJS.Timeout;
 }
@@ -110,9 +108,7 @@ export class WorkerPool<Task> {
   }
 
   private start(): Slot<Task> {
-    const workerData: WorkerData = { stop: new Int32Array(new SharedArrayBuffer(4)) };
-    const worker = new Worker(this.entry, { workerData, resourceLimits: threadLimits() });
-    const slot = { worker, stop: workerData.stop };
+    const slot = startThread(this.entry);
     let cause: string | undefined;
     slot.worker.on('message', (message: WorkerMessage) => this.receive(slot, message));
     slot.worker.on('error', (error: Error) => (cause = error.message));

@@ -22,7 +22,12 @@ export interface Selection {
 /** Stands for the suite of the workloads that have none. */
 export const NO_SUITE = 'Other';
 
-export const byName = new Intl.Collator('en', { numeric: true }).compare;
+export function byName(first: string, second: string): number {
+  // Making it loads locale data, which takes a tenth of a short command's time.
+  collator ??= new Intl.Collator('en', { numeric: true });
+  return collator.compare(first, second);
+}
+let collator: Intl.Collator | undefined;
 
 /** The items that `first` lists, in its order, and then the rest. */
 export function inOrder(items: readonly string[], first: readonly string[] = []): string[] {

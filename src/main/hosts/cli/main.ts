@@ -1,6 +1,8 @@
+import { availableParallelism } from 'node:os';
 import { Command } from 'commander';
 import { isInputError } from '../../../shared/input-error.ts';
 import { productVersion } from '../../installation.ts';
+import { startThreadEarly } from '../../workers/thread.ts';
 import { COMMANDS } from './commands.ts';
 import { worded } from './remedies.ts';
 import { EXIT, printError } from './terminal.ts';
@@ -22,6 +24,7 @@ process.stderr.on('error', () => {});
 
 try {
   const [first, second] = process.argv.slice(2);
+  if (first === 'run' && availableParallelism() > 1) startThreadEarly();
   for (const [name, [summary, load]] of Object.entries(COMMANDS)) {
     const command = program.command(name).description(summary).summary(summary);
     if (name === (first === 'help' ? second : first)) (await load()).define(command);
