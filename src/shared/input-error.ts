@@ -45,10 +45,12 @@ export function errorOf({ message, code, facts }: ErrorData): Error {
   return code === undefined ? new Error(message) : new InputError(code, message, facts);
 }
 
-/** The message, and then the host's remedy if it has one. */
+/** The message, and then the host's remedy if it has one. A failure that is shown and then thrown gets it once. */
 export function withRemedy({ message, code = '', facts = {} }: ErrorData, remedies: Remedies): string {
   const remedy = Object.hasOwn(remedies, code) ? remedies[code](facts) : undefined;
-  return remedy ? `${message}${/[.?]$/.test(message) ? '' : '.'} ${remedy}` : message;
+  return remedy && !message.endsWith(remedy)
+    ? `${message}${/[.?]$/.test(message) ? '' : '.'} ${remedy}`
+    : message;
 }
 
 /** An InputError with `place` before its message, and first among its `places`. Any other comes back as it is. */

@@ -9,20 +9,22 @@ import {
   type ExplanationPanel,
 } from '../../../../shared/figures/topics.ts';
 import { errorOf, InputError } from '../../../../shared/input-error.ts';
-import { unknownName } from '../../../../shared/suggest.ts';
+import type { RunResult } from '../../../../shared/result.ts';
+import { panelInProject, panelOfRequest, rivalsIn, type Question } from '../../../explain/choose.ts';
 import { explanationCharts } from '../../../explain/explainers.ts';
 import { figureSource, type FigureSource } from '../../../explain/source.ts';
 import { isProjectPath } from '../../../projects/location.ts';
 import { readProject } from '../../../projects/project-file.ts';
-import { findExperiment } from '../../../projects/contents.ts';
+import { DEFAULT_POLICY } from '../../../requests/check.ts';
 import { ResultsDatabase } from '../../../results/database.ts';
 import { chartTables } from '../chart-tables.ts';
 import { computeInProject, computeMissing, projectSource } from '../explaining.ts';
 import { addPageOptions, filesOf, writeFigure, type PageFlags } from '../figure-files.ts';
+import { TERMINAL } from '../host.ts';
 import { collect, formatOption, jobsOption, wholeNumber } from '../options.ts';
 import { addRequestOptions, requestOfFlags, type RequestFlags } from '../request-options.ts';
 import { runWithProgress, type RunFlags } from '../run-and-print.ts';
-import { print, printJson, printWarning, someOf } from '../terminal.ts';
+import { print, printJson, printWarning } from '../terminal.ts';
 
 interface Flags extends Omit<RequestFlags, 'columns'>, PageFlags, Pick<RunFlags, 'format' | 'jobs'> {
   /** Here `--columns` is a figure's width. */
@@ -108,38 +110,12 @@ async function explain(paths: string[], flags: Flags): Promise<void> {
 
 /** Runs the policies first, if their results are not stored. */
 async function ofTraces(paths: string[], flags: Flags): Promise<Explained> {
-  const { policy = ['lru'], versus } = flags;
   if (flags.experiment ?? flags.workload)
     throw new InputError('conflicting-options', '--experiment and --workload need a project');
-  const rivals = versus && versus !== OPTIMUM ? [versus] : [];
-  const request = await requestOfFlags(paths, {
-    ...flags,
-    columns: flags.traceColumns,
-    policy: [...rivals, ...policy],
-  });
-  const { workloads, hierarchies, policies, seeds } = request;
-  const names = policies.map(({ name }) => name);
-  if (names.length > 1 + rivals.length)
-    throw new InputError(
-      'conflicting-options',
-      'explain takes one policy in --policy, and perhaps one more in --versus',
-      { option: 'policy' },
-    );
-  if (workloads.length > 1)
-    throw new InputError('conflicting-options', 'explain takes one trace, or several with --mix', {
-      option: 'mix',
-    });
-  const [{ name: workload, traces }] = workloads;
-  const hierarchy = theOnly(
-    'hierarchy',
-    hierarchies.map(({ name }) => name),
-    'and no sweep',
-  );
-  const seed = theOnly('seed', seeds, 'in --seed');
+  const policy = [...rivalsIn(flags), ...(flags.policy ?? [DEFAULT_POLICY])];
+  const request = await requestOfFlags(paths, { ...flags, columns: flags.traceColumns, policy });
+  const panel = panelOfRequest(request, questionOf(flags), TERMINAL);
   const database = new ResultsDatabase(undefined, { onNotice: printWarning });
-  const scope = { database, request, traces, hierarchies };
-
-  let chosen: Partial<ExplanationPanel> = { workload: theTrace(traces, flags), hierarchy };
   if (!isTraceTopic(flags.topic)) {
     const { results, failures, cancelled } = await runWithProgress(request, database, {
       ...flags,
@@ -149,11 +125,11 @@ async function ofTraces(paths: string[], flags: Flags): Promise<Explained> {
     if (failures.length > 0 || cancelled)
       throw errorOf(failures[0] ?? { code: 'stopped', message: 'stopped' });
     new Set(results.flatMap(({ warnings }) => warnings)).forEach(printWarning);
-    chosen = { workload, hierarchy, policy: names.at(-1), versus: rivals.length > 0 ? names[0] : versus };
   }
-  const explained = { panel: panelOf(flags, seed, chosen), source: figureSource(scope, request.ownPolicies) };
-  await computeMissing([explained.panel], explained.source, flags);
-  return explained;
+  const scope = { database, request, traces: request.workloads[0].traces, hierarchies: request.hierarchies };
+  const source = figureSource(scope, request.ownPolicies);
+  await computeMissing([panel], source, flags);
+  return { panel, source };
 }
 
 async function inProject(paths: string[], flags: Flags): Promise<Explained> {
@@ -173,79 +149,12 @@ async function inProject(paths: string[], flags: Flags): Promise<Explained> {
       { option: refused[0] },
     );
   const opened = readProject(paths[0]);
-  const { project } = opened;
-  const [policy, hierarchy] = [flags.policy, flags.hierarchy].map((given) => given?.join());
-
-  let experiment: string | undefined;
-  let panel: ExplanationPanel;
-  if (isOfTrace) {
-    const workload =
-      flags.workload ??
-      theOnly(
-        'trace',
-        project.traces.map(({ name }) => name),
-        'in --workload',
-      );
-    panel = panelOf(flags, undefined, {
-      workload,
-      hierarchy: hierarchy ?? project.hierarchies.find(({ machine }) => machine.processor !== 'gpu')?.name,
-    });
-  } else {
-    const experiments =
-      flags.experiment === undefined ? project.experiments : [findExperiment(project, flags.experiment)];
-    let found = experiments.flatMap(({ id }) =>
-      projectSource(opened, id).results.map((result) => ({ id, ...result })),
-    );
-    if (found.length === 0)
-      throw new InputError(
-        'no-results',
-        'there are no results to explain yet: "waybench run" on the project computes them',
-      );
-    const wanted = { workload: flags.workload, policy, hierarchy, seed: flags.seed };
-    for (const [field, name] of Object.entries(wanted) as [keyof typeof wanted, string | undefined][]) {
-      const known = [...new Set(found.map((result) => String(result[field])))];
-      const chosen = name ?? (field === 'seed' ? known[0] : theOnly(field, known, `in --${field}`));
-      if (!known.includes(chosen)) throw unknownName(field, chosen, known);
-      found = found.filter((result) => String(result[field]) === chosen);
-    }
-    const [result] = found;
-    result.warnings.forEach(printWarning);
-    experiment = result.id;
-    panel = panelOf(flags, result.seed, {
-      workload: result.workload,
-      hierarchy: result.hierarchy,
-      policy: result.policy,
-      versus: flags.versus,
-    });
-  }
+  const resultsOf = (id: string): readonly RunResult[] => projectSource(opened, id).results;
+  const { panel, experiment } = panelInProject(opened.project, resultsOf, questionOf(flags), TERMINAL);
   await computeInProject(opened, experiment, [panel], flags);
   return { panel, source: projectSource(opened, experiment) };
 }
 
-function panelOf(
-  flags: Flags,
-  seed: number | undefined,
-  chosen: Partial<ExplanationPanel>,
-): ExplanationPanel {
-  const { topic, slice, top, stream, warmup, instructions } = flags;
-  const options = Object.entries({ seed, slice, top, stream, warmup, instructions }).flatMap(
-    ([name, value]) => (value === undefined ? [] : [[name, value]]),
-  );
-  return { kind: 'explanation', topic, workload: '', ...chosen, options: Object.fromEntries(options) };
-}
-
-function theTrace(traces: readonly { name: string }[], { topic }: Flags): string {
-  return isTraceTopic(topic)
-    ? theOnly(
-        'trace',
-        traces.map(({ name }) => name),
-        `for ${topic}`,
-      )
-    : '';
-}
-
-function theOnly<Value>(what: string, values: readonly Value[], where: string): Value {
-  if (values.length === 1) return values[0];
-  const choice = values.length > 0 ? `: there are ${someOf(values.map(String), 12)}` : '';
-  throw new InputError('ambiguous-choice', `explain needs one ${what} ${where}${choice}`, { what });
+function questionOf(flags: Flags): Question {
+  return { ...flags, policy: flags.policy?.join(), hierarchy: flags.hierarchy?.join() };
 }
