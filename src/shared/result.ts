@@ -114,8 +114,8 @@ export interface RunSetup {
   readonly synthetic?: boolean;
   /** The LLC's size was given for each core. `hierarchy` has the whole. */
   readonly llcPerCore?: boolean;
-  /** Some programs of this mix are given as SimPoints, and each runs its heaviest slice. */
-  readonly heaviestSlices?: boolean;
+  /** In a mix, the names of the SimPoint slices that stand for their programs. */
+  readonly heaviestSlices?: readonly string[];
   readonly sharedAddressSpace: boolean;
   readonly engineRevision: number;
   /** Of the trace readers. Absent for the first. */

@@ -1,5 +1,5 @@
 import type { CatalogueEntry, PolicyFit } from '../../shared/catalogue.ts';
-import type { Hierarchy } from '../../shared/hierarchy/hierarchy.ts';
+import { forCores, type Hierarchy } from '../../shared/hierarchy/hierarchy.ts';
 import { OWN_FAMILY } from '../../shared/own-policy.ts';
 import {
   catalogueEntry,
@@ -88,7 +88,7 @@ export function whyPolicyUnsuitable(
 ): string | undefined {
   const declared = declarationOf(policy);
   const parameters = { ...defaultValues(declared.parameters), ...policy.parameters };
-  return whyUnsuitable(declared, parameters, geometryOf(hierarchy, cores), workload);
+  return whyUnsuitable(declared, parameters, geometryOf(forCores(hierarchy, cores), cores), workload);
 }
 
 /** Whether a built-in policy can run on a machine, and its storage there. */
@@ -109,7 +109,7 @@ export function fitOf(
   workload = ANY_WORKLOAD,
 ): PolicyFit {
   const parameters = { ...defaultValues(definition.parameters), ...chosen };
-  const geometry = geometryOf(hierarchy, cores);
+  const geometry = geometryOf(forCores(hierarchy, cores), cores);
   const unsuitable = whyUnsuitable(definition, parameters, geometry, workload);
   return unsuitable ? { unsuitable } : storageOf(definition, geometry, parameters);
 }

@@ -1,4 +1,5 @@
 import { at, InputError } from '../../shared/input-error.ts';
+import { heaviestSlice } from '../../shared/project/programs.ts';
 import type { Experiment, Project } from '../../shared/project/schema.ts';
 import { readyPolicies, type Consent } from '../own-policies/consent.ts';
 import type { PolicyVersion } from '../own-policies/version.ts';
@@ -16,12 +17,23 @@ export function requestOfExperiment(
   const traces = new Map(project.traces.map((trace) => [trace.id, namedTrace(folder, trace)]));
   const workloads = new Map<string, WorkloadRequest>();
   for (const [id, trace] of traces) workloads.set(id, { name: trace.name, traces: [trace] });
-  for (const { id, name, slices } of project.simPointGroups) {
+  const standIns = new Map<string, { trace: NamedTrace; slice: string }>();
+  for (const group of project.simPointGroups) {
+    const { id, name, slices } = group;
+    const heaviest = traces.get(heaviestSlice(group))!;
+    standIns.set(id, { trace: { ...heaviest, name }, slice: heaviest.name });
     const weights = slices.map(({ weight }) => weight);
     workloads.set(id, { name, traces: slices.map(({ trace }) => traces.get(trace)!), weights });
   }
   for (const { id, name, cores, sharedAddressSpace: threads } of project.mixes) {
-    workloads.set(id, { name, traces: cores.map((trace) => traces.get(trace)!), threads });
+    const slices = [...new Set(cores)].flatMap((core) => standIns.get(core)?.slice ?? []);
+    const seated = cores.map((core) => standIns.get(core)?.trace ?? traces.get(core)!);
+    workloads.set(id, {
+      name,
+      traces: seated,
+      threads,
+      ...(slices.length > 0 && { heaviestSlices: slices }),
+    });
   }
   const { baseline, window, seeds, sweeps } = experiment;
   const policies = picked(project.policySets, experiment.policySets).flatMap(({ policies }) => policies);

@@ -47,6 +47,8 @@ export interface WorkloadRequest {
   readonly threads?: boolean;
   /** The traces are instead SimPoint slices of one program. Each runs alone, and has this weight in one result. */
   readonly weights?: readonly number[];
+  /** The names of the SimPoint slices that stand for their programs in this mix. */
+  readonly heaviestSlices?: readonly string[];
 }
 
 /** What `checkRequest` gives, and all below this layer takes: sweeps are expanded, and defaults are filled in. */

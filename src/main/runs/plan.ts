@@ -1,6 +1,6 @@
-import { changedFields, withFields, type Hierarchy } from '../../shared/hierarchy/hierarchy.ts';
-import type { HierarchyPoint } from '../../shared/hierarchy/validate.ts';
-import { errorData } from '../../shared/input-error.ts';
+import { changedFields, forCores, withFields, type Hierarchy } from '../../shared/hierarchy/hierarchy.ts';
+import { parseHierarchy, type HierarchyPoint } from '../../shared/hierarchy/validate.ts';
+import { at, errorData, isInputError } from '../../shared/input-error.ts';
 import type { RunFailure } from '../../shared/result.ts';
 import type { SettingValues } from '../../shared/sweep.ts';
 import { setCount } from '../../sim/hierarchy.ts';
@@ -27,7 +27,8 @@ type Cause = Omit<RunFailure, keyof ResultName>;
 export interface PlannedResult {
   readonly name: ResultName;
   readonly workload: Workload;
-  readonly point: HierarchyPoint;
+  /** With the LLC's whole size, even where that was given for each core. */
+  readonly point: HierarchyPoint & { readonly llcPerCore?: boolean };
   readonly baselineName: string;
   readonly own: Measurement;
   /** Missing when the baseline does not suit. */
@@ -44,13 +45,26 @@ const OPTIMA = ['optb', 'noptb-miss'];
 
 /** A workload's results, by hierarchy, policy and seed. One whose policy does not suit is a failure already. */
 export function planWorkload(request: CheckedRequest, workload: Workload): (PlannedResult | RunFailure)[] {
-  return request.hierarchies.flatMap((point) => planHierarchy(request, workload, point));
+  const cores = workload.weights ? 1 : workload.seats.length;
+  return request.hierarchies.flatMap((given) => {
+    if (!given.hierarchy.llc.perCore) return planHierarchy(request, workload, given);
+    const point = { ...given, hierarchy: forCores(given.hierarchy, cores), llcPerCore: true };
+    try {
+      at(`with ${cores} cores`, () =>
+        parseHierarchy({ 'llc.size': point.hierarchy.llc.size }, point.hierarchy),
+      );
+    } catch (error) {
+      if (!isInputError(error)) throw error;
+      return failWorkload({ ...request, hierarchies: [given] }, workload, () => causeOf(error));
+    }
+    return planHierarchy(request, workload, point);
+  });
 }
 
 /** A failure for each of a workload's results that `why` gives a cause for. */
 export function failWorkload(
   { hierarchies, policies, seeds }: CheckedRequest,
-  { name: workload }: WorkloadRequest,
+  { name: workload }: Pick<WorkloadRequest, 'name'>,
   why: (policy: Candidate, hierarchy: Hierarchy) => Cause | undefined,
 ): RunFailure[] {
   return hierarchies.flatMap(({ name, hierarchy }) =>

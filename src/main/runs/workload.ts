@@ -21,6 +21,7 @@ export interface Workload {
   /** One for each core; or with `weights`, one for each slice. */
   readonly seats: readonly Seat[];
   readonly weights?: readonly number[];
+  readonly heaviestSlices?: readonly string[];
   readonly sharedAddressSpace: boolean;
   /** What holds for all its results. */
   readonly warnings: readonly string[];
@@ -85,6 +86,7 @@ export function settleWorkload(
     name: request.name,
     seats: Array.from({ length: count }, (_, core) => distinct[core % distinct.length]),
     weights: request.weights,
+    heaviestSlices: request.heaviestSlices,
     sharedAddressSpace: request.threads === true && count > 1,
     warnings: [...warnings],
   };

@@ -1,10 +1,11 @@
 <script lang="ts">
+  import { wholeTraces } from '../../shared/project/programs.ts';
   import SearchField from '../design/SearchField.svelte';
   import { activity } from '../state/activity.svelte.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import { session } from '../state/session.svelte.ts';
-  import { coreCount } from '../state/workloads.svelte.ts';
-  import { counted, matches } from '../words.ts';
+  import { baselineMachines, baselineMpki, coreCount, finder, suiteOf } from '../state/workloads.svelte.ts';
+  import { counted } from '../words.ts';
   import type { ExperimentEditing } from './editing.ts';
   import PickerPanel from './PickerPanel.svelte';
   import TickList from './TickList.svelte';
@@ -16,33 +17,51 @@
   let search = $state('');
   const { traces, simPointGroups, mixes } = $derived(session.project);
   const total = $derived(traces.length + simPointGroups.length + mixes.length);
-  const groups = $derived(
-    Object.entries({
-      Traces: traces.map(({ id, name }) => ({ id, name, detail: traceDetail(id) })),
-      'SimPoint groups': simPointGroups.map(({ id, name, slices }) => ({
+  const groups = $derived.by(() => {
+    const isFound = finder(search);
+    const whole = new Set(wholeTraces(session.project).map(({ id }) => id));
+    const items = [
+      ...traces.map(({ id, name }) => ({
         id,
         name,
-        detail: counted(slices.length, 'slice'),
+        detail: mpkiText(id),
+        heading: whole.has(id) ? (suiteOf(id) ?? 'Traces') : 'Single slices',
       })),
-      Mixes: mixes.map((mix) => ({ id: mix.id, name: mix.name, detail: counted(coreCount(mix), 'core') })),
-    })
-      .map(([heading, items]) => ({
-        heading,
-        items: items.filter(({ name, detail }) => matches(search, name, detail)),
-      }))
-      .filter(({ items }) => items.length > 0),
-  );
+      ...simPointGroups.map(({ id, name, slices }) => ({
+        id,
+        name,
+        detail: [counted(slices.length, 'slice'), mpkiText(id)].filter(Boolean).join(' · '),
+        heading: suiteOf(id) ?? 'SimPoint groups',
+      })),
+      ...mixes.map((mix) => ({
+        id: mix.id,
+        name: mix.name,
+        detail: counted(coreCount(mix), 'core'),
+        heading: mix.suite ? `Mixes of ${mix.suite}` : 'Mixes',
+      })),
+    ];
+    const found = Map.groupBy(
+      items.filter(({ id, detail }) => isFound(id, detail)),
+      ({ heading }) => heading,
+    );
+    // Slices come last, since their groups stand for them.
+    return [...found]
+      .map(([heading, items]) => ({ heading, items }))
+      .sort((a, b) => Number(a.heading === 'Single slices') - Number(b.heading === 'Single slices'));
+  });
 
-  function traceDetail(id: string): string {
+  function mpkiText(id: string): string {
     if (activity.statusOf(id)?.state === 'missing') return 'missing';
-    const mpki = activity.factsOf(id)?.baselineMpki;
+    const mpki = baselineMpki(id);
     return mpki === undefined ? '' : `${mpki.toFixed(1)} MPKI`;
   }
 </script>
 
 <PickerPanel title="Workloads" detail="{experiment.workloads.length} of {total}">
   {#snippet actions()}
-    {#if total > 8}<div class="filter"><SearchField label="Filter" bind:value={search} /></div>{/if}
+    {#if total > 8}<div class="filter">
+        <SearchField label="Filter" placeholder="Name or mpki > 1" bind:value={search} />
+      </div>{/if}
   {/snippet}
   {#each groups as { heading, items } (heading)}
     <TickList
@@ -63,10 +82,13 @@
       {/if}
     </p>
   {/each}
+  {#if groups.length > 0 && baselineMachines()}<p class="muted small">
+      MPKI is that of {baselineMachines()}.
+    </p>{/if}
 </PickerPanel>
 
 <style>
   .filter {
-    width: 40%;
+    width: 48%;
   }
 </style>

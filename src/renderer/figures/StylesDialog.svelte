@@ -3,7 +3,7 @@
   import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
   import type { Comparison } from '../../shared/analysis/comparison.ts';
   import { HATCHES, MARKERS, paletteStyle } from '../../shared/figures/palette.ts';
-  import { lookOf, presentationOf, restyling } from '../../shared/project/presentation.ts';
+  import { lookOf, presentationOf, restyling, UNSTYLED } from '../../shared/project/presentation.ts';
   import type { PolicyStyle } from '../../shared/project/schema.ts';
   import Button from '../design/Button.svelte';
   import Checkbox from '../design/Checkbox.svelte';
@@ -18,13 +18,6 @@
 
   const paletteId = $props.id();
   const SAFE_COLOURS = Array.from({ length: 10 }, (_, at) => paletteStyle(at).colour);
-  const NOTHING_SET = {
-    label: undefined,
-    colour: undefined,
-    hatch: undefined,
-    marker: undefined,
-    ours: undefined,
-  };
   const optionsOf = <Name extends string>(names: readonly Name[]) =>
     names.map((value) => ({ value, label: value[0].toUpperCase() + value.slice(1) }));
 
@@ -111,12 +104,7 @@
             />
           </td>
           <td class="actions">
-            <Button
-              variant="quiet"
-              icon={RotateCcw}
-              label="Reset {name}"
-              onclick={() => set(id, NOTHING_SET)}
-            />
+            <Button variant="quiet" icon={RotateCcw} label="Reset {name}" onclick={() => set(id, UNSTYLED)} />
           </td>
         </tr>
       {/each}

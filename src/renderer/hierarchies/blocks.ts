@@ -56,7 +56,7 @@ export function blocksOf(hierarchy: Hierarchy): Blocks {
   const translation = hierarchy.translation.placement === 'none' ? [] : [[translationBlock(hierarchy)]];
   const sets = llc.size / (llc.ways * lineSize);
   const shape = dotted(
-    Number.isInteger(sets) && counted(sets, 'set'),
+    Number.isInteger(sets) && counted(sets, 'set') + (llc.perCore ? ' per core' : ''),
     `${lineSize} B lines`,
     fieldApplies(hierarchy, fieldAt('llc.banks')) && llc.banks > 1 && counted(llc.banks, 'bank'),
   );
@@ -72,8 +72,13 @@ export function blocksOf(hierarchy: Hierarchy): Blocks {
 }
 
 /** Such as `1 MiB, 16-way, inclusive`. */
-export function llcSummary({ llc, processor }: Hierarchy): string {
-  return `${formatBytes(llc.size, ' ')}, ${llc.ways}-way, ${processor === 'gpu' ? 'GPU' : llc.inclusion}`;
+export function llcSummary(hierarchy: Hierarchy): string {
+  const { llc, processor } = hierarchy;
+  return `${llcSize(hierarchy)}, ${llc.ways}-way, ${processor === 'gpu' ? 'GPU' : llc.inclusion}`;
+}
+
+function llcSize({ llc }: Hierarchy): string {
+  return formatBytes(llc.size, ' ') + (llc.perCore ? ' per core' : '');
 }
 
 function dotted(...parts: (string | false)[]): string {
@@ -84,7 +89,7 @@ function cacheBlock(hierarchy: Hierarchy, level: 'l1i' | 'l1d' | 'l2' | 'llc'): 
   const { size, ways, latencyCycles } = hierarchy[level];
   return {
     group: fieldAt(`${level}.size`).group,
-    headline: formatBytes(size, ' '),
+    headline: level === 'llc' ? llcSize(hierarchy) : formatBytes(size, ' '),
     lines: [`${ways}-way · ${counted(latencyCycles, 'cycle')}`],
     prefetcher: level === 'l1i' ? undefined : prefetcherText(hierarchy, level),
   };

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { at, InputError } from '../../shared/input-error.ts';
   import { parseWith } from '../../shared/parse.ts';
+  import { heaviestSlice, programsOf } from '../../shared/project/programs.ts';
   import { DEFAULT_BOUNDS, drawMixes, intensityOf, type MixDraw } from '../../shared/project/random-mixes.ts';
   import { seedSchema, type Mix } from '../../shared/project/schema.ts';
   import { parseCount, parseNumber } from '../../shared/quantity.ts';
@@ -9,12 +10,11 @@
   import Notice from '../design/Notice.svelte';
   import Select from '../design/Select.svelte';
   import { errorText } from '../remedies.ts';
-  import { activity } from '../state/activity.svelte.ts';
   import { session } from '../state/session.svelte.ts';
-  import { workloadName } from '../state/workloads.svelte.ts';
+  import { baselineMachines, baselineMpki, suiteOf, workloadName } from '../state/workloads.svelte.ts';
   import { counted } from '../words.ts';
   import CoreCount from './CoreCount.svelte';
-  import { programsText, repeatedTo } from './programs.ts';
+  import { programsText, repeatedTo, SLICE_RULE } from './programs.ts';
 
   let { onclose }: { onclose: () => void } = $props();
 
@@ -29,8 +29,16 @@
   });
   let classes = $state.raw<MixDraw['classes']>(['any', 'any', 'any', 'any']);
 
+  let suite = $state('');
+
+  const suites = [...new Set(programsOf(project).flatMap(({ id }) => suiteOf(id) ?? []))];
+  const pool = $derived(programsOf(project).filter(({ id }) => !suite || suiteOf(id) === suite));
+  // A program's intensity is that of the slice that will run.
   const programs = $derived(
-    project.traces.map(({ id }) => ({ id, mpki: activity.factsOf(id)?.baselineMpki })),
+    pool.map((program) => ({
+      id: program.id,
+      mpki: baselineMpki('slices' in program ? heaviestSlice(program) : program.id),
+    })),
   );
   const unmeasured = $derived(programs.filter(({ mpki }) => mpki === undefined).length);
   const bounds = $derived({ medium: Number(texts.medium), high: Number(texts.high) });
@@ -51,7 +59,7 @@
       const [medium, high] = at('MPKI', () => [texts.medium, texts.high].map(parseNumber));
       if (medium > high) throw new InputError('invalid-value', 'High intensity cannot start below medium.');
       return {
-        mixes: drawMixes(project, { count, seed, classes, programs, bounds: { medium, high } }),
+        mixes: drawMixes(project, { count, seed, classes, programs, bounds: { medium, high }, suite }),
         wanted: count,
       };
     } catch (error) {
@@ -75,6 +83,15 @@
   onaccept={accept}
   {onclose}
 >
+  {#if suites.length > 0}
+    <Select
+      label="Draw from"
+      layout="inline"
+      value={suite}
+      options={[{ value: '', label: 'All programs' }, ...suites.map((value) => ({ value, label: value }))]}
+      onchange={(value) => (suite = value)}
+    />
+  {/if}
   <div class="settings">
     <Input label="Mixes" bind:value={texts.count} />
     <CoreCount value={classes.length} onchange={(count) => (classes = repeatedTo(classes, count))} />
@@ -94,6 +111,10 @@
         />
       {/each}
     </div>
+    <p class="muted small">
+      {#if baselineMachines()}MPKI is that of {baselineMachines()}.{/if}
+      {#if pool.some((program) => 'slices' in program)}{SLICE_RULE}{/if}
+    </p>
     {#if unmeasured > 0}<p class="muted small">
         Without a baseline MPKI yet, and so only in “Any”: {counted(unmeasured, 'trace')}.
       </p>{/if}

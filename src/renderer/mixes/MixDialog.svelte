@@ -1,5 +1,6 @@
 <script lang="ts">
   import { MAX_CORES } from '../../shared/hierarchy/validate.ts';
+  import { heaviestSlice } from '../../shared/project/programs.ts';
   import type { Mix } from '../../shared/project/schema.ts';
   import { mixName } from '../../shared/workload-names.ts';
   import Button from '../design/Button.svelte';
@@ -14,7 +15,7 @@
   import { session } from '../state/session.svelte.ts';
   import { coreCount, workloadName } from '../state/workloads.svelte.ts';
   import CoreCount from './CoreCount.svelte';
-  import { repeatedTo } from './programs.ts';
+  import { repeatedTo, SLICE_RULE } from './programs.ts';
 
   let { mix, cores: given, onclose }: { mix?: Mix; cores: string[]; onclose: () => void } = $props();
 
@@ -23,7 +24,14 @@
   let sharedAddressSpace = $derived(mix?.sharedAddressSpace ?? false);
   const suggestedName = $derived(mixName(cores.map(workloadName)));
   const needed = $derived(coreCount({ cores, sharedAddressSpace }));
-  const options = session.project.traces.map(({ id, name }) => ({ value: id, label: name }));
+  const { traces, simPointGroups } = session.project;
+  const options = [
+    ...simPointGroups.map(({ id, name }) => ({ value: id, label: `${name} (SimPoints)` })),
+    ...traces.map(({ id, name }) => ({ value: id, label: name })),
+  ];
+  const slices = $derived(
+    simPointGroups.filter(({ id }) => cores.includes(id)).map((group) => workloadName(heaviestSlice(group))),
+  );
 
   async function accept(): Promise<void> {
     const chosenName = name.trim() || suggestedName;
@@ -66,6 +74,7 @@
       <Select label="Core {core}" value={trace} {options} onchange={(id) => (cores = cores.with(core, id))} />
     {/each}
   </div>
+  {#if slices.length > 0}<p class="muted small">{SLICE_RULE} Here: {slices.join(', ')}.</p>{/if}
   <Checkbox
     label="Threads that share an address space"
     hint="A write invalidates other cores’ copies, and a trace with several threads gets a core for each. Otherwise each core has memory of its own."

@@ -57,6 +57,7 @@
           <td class="shrink">
             <div class="row">
               <span class="truncate" title={programs}>{programs}</span>
+              {#if mix.suite}<Badge>{mix.suite}</Badge>{/if}
               {#if mix.sharedAddressSpace}<Badge tone="accent">Shared memory</Badge>{/if}
             </div>
           </td>

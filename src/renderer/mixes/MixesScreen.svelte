@@ -2,6 +2,7 @@
   import Dices from '@lucide/svelte/icons/dices';
   import Plus from '@lucide/svelte/icons/plus';
   import Shuffle from '@lucide/svelte/icons/shuffle';
+  import { programsOf } from '../../shared/project/programs.ts';
   import Button from '../design/Button.svelte';
   import { dialogs } from '../design/dialogs.svelte.ts';
   import EmptyState from '../design/EmptyState.svelte';
@@ -13,7 +14,8 @@
   import { removeItems } from '../state/items.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import { session } from '../state/session.svelte.ts';
-  import { workloadName } from '../state/workloads.svelte.ts';
+  import { suiteOf, workloadName } from '../state/workloads.svelte.ts';
+  import SuiteButton from '../traces/SuiteButton.svelte';
   import { matches } from '../words.ts';
   import DrawDialog from './DrawDialog.svelte';
   import MixDialog from './MixDialog.svelte';
@@ -23,13 +25,14 @@
   let search = $state('');
   const { mixes, traces } = $derived(session.project);
   const shown = $derived(
-    mixes.filter(({ name, cores }) => matches(search, name, ...cores.map(workloadName))),
+    mixes.filter(({ id, name, cores }) => matches(search, name, suiteOf(id), ...cores.map(workloadName))),
   );
   const selection = new Selection(() => shown.map(({ id }) => id));
   const ticked = $derived(selection.ids);
 
   const draw = () => dialogs.show(DrawDialog, {});
-  const make = () => dialogs.show(MixDialog, { cores: repeatedTo(traces, 4).map(({ id }) => id) });
+  const make = () =>
+    dialogs.show(MixDialog, { cores: repeatedTo(programsOf(session.project), 4).map(({ id }) => id) });
   const remove = () =>
     attempt(() =>
       removeItems(
@@ -42,7 +45,9 @@
 <Page title="Mixes" detail={ticked.length > 0 ? `${ticked.length} selected` : undefined}>
   {#snippet actions()}
     {#if mixes.length > 0}
-      {#if ticked.length > 0}<Button variant="danger" onclick={remove}>Remove</Button>{/if}
+      {#if ticked.length > 0}<SuiteButton workloads={ticked} /><Button variant="danger" onclick={remove}>
+          Remove
+        </Button>{/if}
       {#if mixes.length > 8 || search}<SearchField label="Filter mixes" bind:value={search} />{/if}
       <Button icon={Plus} onclick={make}>New mix…</Button>
       <Button icon={Dices} onclick={draw}>Draw at random…</Button>

@@ -1,3 +1,5 @@
+export const SLICE_RULE = 'A program that is given as SimPoints runs its slice of the greatest weight.';
+
 /** Such as `gcc × 2, xz`. */
 export function programsText(names: readonly string[]): string {
   const copies = [...Map.groupBy(names, (name) => name)];

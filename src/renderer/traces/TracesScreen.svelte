@@ -1,5 +1,6 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
+  import { programsOf } from '../../shared/project/programs.ts';
   import Button from '../design/Button.svelte';
   import { dialogs } from '../design/dialogs.svelte.ts';
   import Menu from '../design/Menu.svelte';
@@ -13,33 +14,31 @@
   import { activity } from '../state/activity.svelte.ts';
   import { removeItems } from '../state/items.ts';
   import { session } from '../state/session.svelte.ts';
-  import { matches } from '../words.ts';
+  import { finder } from '../state/workloads.svelte.ts';
   import { chooseTraces, uploads, uploadTraces } from './adding.svelte.ts';
   import DropZone from './DropZone.svelte';
   import GenerateDialog from './GenerateDialog.svelte';
   import IncomingFiles from './IncomingFiles.svelte';
   import SimPointDialog from './SimPointDialog.svelte';
   import SimPointGroups from './SimPointGroups.svelte';
+  import SuiteButton from './SuiteButton.svelte';
   import TraceTable from './TraceTable.svelte';
 
   let search = $state('');
   const { traces, simPointGroups } = $derived(session.project);
-  const shown = $derived(traces.filter(({ name }) => matches(search, name)));
+  const isFound = $derived(finder(search));
+  const shown = $derived(traces.filter(({ id }) => isFound(id)));
   const selection = new Selection(() => shown.map(({ id }) => id));
   const ticked = $derived(selection.ids);
   const isAdding = $derived(
     uploads.active.length > 0 || activity.traces.incoming.some(({ message }) => !message),
   );
 
-  /** A program that is given in slices stands for them. */
-  const programs = $derived.by(() => {
-    const slices = new Set(simPointGroups.flatMap((group) => group.slices.map(({ trace }) => trace)));
-    const all = [
-      ...shown.filter(({ id }) => !slices.has(id)),
-      ...simPointGroups.filter(({ name }) => matches(search, name)),
-    ];
-    return all.map(({ id }) => id);
-  });
+  const programs = $derived(
+    programsOf(session.project)
+      .map(({ id }) => id)
+      .filter((id) => isFound(id)),
+  );
 
   const sources = [
     { label: 'Files…', action: () => chooseTraces('files') },
@@ -63,9 +62,14 @@
       <Button disabled={ticked.length < 2} onclick={() => dialogs.show(SimPointDialog, { traces: ticked })}>
         Combine as SimPoints…
       </Button>
+      <SuiteButton workloads={ticked} />
       <Button variant="danger" onclick={remove}>Remove</Button>
     {/if}
-    {#if traces.length > 8 || search}<SearchField label="Filter traces" bind:value={search} />{/if}
+    {#if traces.length > 8 || search}<SearchField
+        label="Filter traces"
+        placeholder="Name, suite or mpki > 1"
+        bind:value={search}
+      />{/if}
     {#if ticked.length === 0}<Menu icon={Plus} items={sources}>Add traces</Menu>{/if}
     <CompareButton workloads={ticked.length > 0 ? ticked : isAdding ? [] : programs} />
   {/snippet}

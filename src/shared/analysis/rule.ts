@@ -23,30 +23,27 @@ const RELATIONS: { spellings: string[]; holds: (value: number, bound: number) =>
 const SIGNS = RELATIONS.flatMap(({ spellings }) => spellings).join('|');
 const CLAUSE = new RegExp(`^(\\w+?) ?(?:\\( ?(.+?) ?\\))? ?(${SIGNS}) ?([-+.\\d][.\\de-]*) ?(%?)$`, 'i');
 
-const clausesOf = (rule: string): string[] => rule.trim().replace(/\s+/g, ' ').split(/ and /i);
-
-/** Whether text from a search box is meant as a rule. */
-export function isRule(text: string): boolean {
-  return clausesOf(text).every((clause) => CLAUSE.test(clause));
-}
-
 /** Clauses joined by "and". */
 export function parseRule(rule: string): Clause[] {
-  return clausesOf(rule).map((clause) => {
-    const [, name, policy, sign, number, percent] = CLAUSE.exec(clause) ?? [];
-    const fault = (cause: string): InputError =>
-      new InputError('invalid-rule', `cannot read the rule "${clause}": ${cause}`, { clause });
-    if (!name) throw fault('write a metric, > or <, and a number, as in "mpki > 1" or "speedup(ship) < 1"');
-    const metric = METRICS.find(({ id }) => id.toLowerCase() === name.toLowerCase()) ?? metricById(name);
-    if (metric.relative && !policy) throw fault(`say whose, as in "${metric.id}(ship) ${sign} ${number}"`);
-    if (percent && metric.unit !== '%') throw fault(`${metric.id} is not in percent`);
-    const { spellings, holds } = RELATIONS.find(({ spellings }) => spellings.includes(sign.toLowerCase()))!;
-    const bound = parseNumber(number);
-    return {
-      metric,
-      policy,
-      words: `${spellings[0]} ${bound}${metric.unit === '%' ? '%' : ''}`,
-      holds: (value) => holds(value, bound),
-    };
-  });
+  return rule
+    .trim()
+    .replace(/\s+/g, ' ')
+    .split(/ and /i)
+    .map((clause) => {
+      const [, name, policy, sign, number, percent] = CLAUSE.exec(clause) ?? [];
+      const fault = (cause: string): InputError =>
+        new InputError('invalid-rule', `cannot read the rule "${clause}": ${cause}`, { clause });
+      if (!name) throw fault('write a metric, > or <, and a number, as in "mpki > 1" or "speedup(ship) < 1"');
+      const metric = METRICS.find(({ id }) => id.toLowerCase() === name.toLowerCase()) ?? metricById(name);
+      if (metric.relative && !policy) throw fault(`say whose, as in "${metric.id}(ship) ${sign} ${number}"`);
+      if (percent && metric.unit !== '%') throw fault(`${metric.id} is not in percent`);
+      const { spellings, holds } = RELATIONS.find(({ spellings }) => spellings.includes(sign.toLowerCase()))!;
+      const bound = parseNumber(number);
+      return {
+        metric,
+        policy,
+        words: `${spellings[0]} ${bound}${metric.unit === '%' ? '%' : ''}`,
+        holds: (value) => holds(value, bound),
+      };
+    });
 }

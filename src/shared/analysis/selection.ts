@@ -92,7 +92,7 @@ export function selectWorkloads(
     ...(sort.bySuite === false ? { names: kept, suites: [] } : bySuite(kept, suiteOf, chosen.map(suiteOf))),
     ruling:
       clauses.length > 0
-        ? `Only the ${kept.length} of ${chosen.length} workloads with ${conditions.join(', and ')}.`
+        ? `Only the ${kept.length} of ${chosen.length} workloads with ${conditions.join(', and ')} are shown.`
         : undefined,
   };
 }

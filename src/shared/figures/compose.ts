@@ -10,7 +10,7 @@ import {
   type MetricPanel,
 } from './charts/panel.ts';
 import { figureSchema, type Figure } from './figure.ts';
-import { barsFit } from './layout/page.ts';
+import { barsFit, needsTwoColumns } from './layout/page.ts';
 
 /** What the results view opens with. */
 export function defaultFigure(comparison: Comparison, experiment: { id: string; name: string }): Figure {
@@ -42,6 +42,12 @@ export function printableChart(comparison: Comparison, figure: Figure, panel: Me
   const remedies = figure.wrap ? '' : 'widen the figure, wrap the bars in rows, or ';
   const note = `There are too many bars for this width, so ${chart.parts ? 'means' : 'S-curves'} take their place. To keep them, ${remedies}plot fewer workloads or policies.`;
   return { ...other, notes: [...other.notes, note] };
+}
+
+/** Whether a panel has more bars than are easy to read in one column. */
+export function isStrip(comparison: Comparison, panel: MetricPanel): boolean {
+  const chart = panelChart(comparison, panel, false);
+  return chart.kind === 'bars' && needsTwoColumns(chart.categories.length, barsInGroup(chart));
 }
 
 export function metricPanels({ panels }: Figure): MetricPanel[] {

@@ -63,6 +63,12 @@ export function withFields(changes: SettingValues, base?: Hierarchy): Hierarchy 
 /** The `reference` machine. */
 export const DEFAULT_HIERARCHY: Hierarchy = withFields({});
 
+/** The machine that a workload of this many cores runs on, with the LLC's whole size. */
+export function forCores(hierarchy: Hierarchy, cores: number): Hierarchy {
+  const { size, perCore } = hierarchy.llc;
+  return perCore ? withFields({ 'llc.size': size * cores, 'llc.perCore': false }, hierarchy) : hierarchy;
+}
+
 export function fieldApplies(hierarchy: Hierarchy, { when = {} }: ListedField): boolean {
   return Object.entries(when).every(([path, values]) => values.includes(fieldValue(hierarchy, path)));
 }

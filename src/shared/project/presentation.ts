@@ -39,6 +39,14 @@ export function presentationOf(project: Project): Presentation {
   };
 }
 
+export const UNSTYLED = {
+  label: undefined,
+  colour: undefined,
+  hatch: undefined,
+  marker: undefined,
+  ours: undefined,
+};
+
 /** Sets some of a policy's style. Only one policy is ours. */
 export function restyling({ policyStyles }: Project, id: string, fields: Partial<PolicyStyle>): Change[] {
   const former = policyStyles.filter((style) => fields.ours && style.ours && style.id !== id);

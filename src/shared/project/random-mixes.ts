@@ -19,9 +19,11 @@ export interface MixDraw {
   /** The class of each core's program. */
   readonly classes: readonly (Intensity | 'any')[];
   readonly seed: number;
-  /** The traces to draw from. One without an MPKI serves only for `any`. */
+  /** The traces and SimPoint groups to draw from. One without an MPKI serves only for `any`. */
   readonly programs: readonly { readonly id: string; readonly mpki?: number }[];
   readonly bounds?: IntensityBounds;
+  /** The suite that the programs are from. The mixes are named for it, and join it. */
+  readonly suite?: string;
 }
 
 /** With this many repeats in a row, the draw has all but surely found every mix that there is. */
@@ -36,7 +38,7 @@ export function intensityOf(mpki: number, bounds = DEFAULT_BOUNDS): Intensity {
  * mix only when its class has run out. The same seed and programs give the same mixes, in whatever order they come.
  */
 export function drawMixes(project: Project, draw: MixDraw): Mix[] {
-  const { count, classes, seed } = draw;
+  const { count, classes, seed, suite } = draw;
   if (!(count >= 1 && count <= MAX_DRAWN_MIXES))
     throw new InputError('out-of-range', `draw from 1 to ${MAX_DRAWN_MIXES} mixes`, {
       min: 1,
@@ -57,13 +59,19 @@ export function drawMixes(project: Project, draw: MixDraw): Mix[] {
     if (repeats === 0) found.set(key, programs);
   }
   const letters = classes.map((intensity) => intensity[0].toUpperCase()).join('');
-  const prefix = classes.every((intensity) => intensity === 'any') || classes.length > 8 ? 'mix' : letters;
+  const kind = classes.every((intensity) => intensity === 'any') || classes.length > 8 ? 'mix' : letters;
+  const prefix = suite ? `${suite} ${kind}` : kind;
   const identity = identities(project, 'mixes');
   const taken = new Set(project.mixes.map((mix) => mix.name));
   let number = 1;
   return [...found.values()].map((cores) => {
     while (taken.has(`${prefix}-${number}`)) number++;
-    return { ...identity(`${prefix}-${number++}`), cores, drawn: { seed, classes: letters } };
+    return {
+      ...identity(`${prefix}-${number++}`),
+      ...(suite && { suite }),
+      cores,
+      drawn: { seed, classes: letters },
+    };
   });
 }
 

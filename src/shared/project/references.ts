@@ -39,7 +39,8 @@ export function withoutDangling(project: Project): Project {
   const simPointGroups = project.simPointGroups.filter(({ slices }) =>
     slices.every((s) => traces.has(s.trace)),
   );
-  const mixes = project.mixes.filter(({ cores }) => cores.every((id) => traces.has(id)));
+  const programs = idsOf(project.traces, simPointGroups);
+  const mixes = project.mixes.filter(({ cores }) => cores.every((id) => programs.has(id)));
   const workloads = idsOf(project.traces, simPointGroups, mixes);
   const hierarchies = idsOf(project.hierarchies);
   const policySets = idsOf(project.policySets);
@@ -91,7 +92,7 @@ function danglingReferences(project: Project): string[] {
   };
   const { traces, simPointGroups, mixes } = project;
   check('simPointGroups', 'trace', idsOf(traces), ({ slices }) => slices.map((slice) => slice.trace));
-  check('mixes', 'trace', idsOf(traces), ({ cores }) => cores);
+  check('mixes', 'trace', idsOf(traces, simPointGroups), ({ cores }) => cores);
   check('experiments', 'workload', idsOf(traces, simPointGroups, mixes), (item) => item.workloads);
   check('experiments', 'hierarchy', idsOf(project.hierarchies), (item) => item.hierarchies);
   check('experiments', 'policy set', idsOf(project.policySets), (item) => item.policySets);

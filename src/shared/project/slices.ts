@@ -28,11 +28,13 @@ export function withSlicesReplaced(before: Project, project: Project): Project {
 type Places = ReadonlyMap<string, { group: string; slice: number }>;
 
 function followed(figure: Figure, places: Places): Figure {
-  const { filters, panels } = figure;
-  const workloads = filters.workloads?.map((name) => places.get(name)?.group ?? name);
+  const { filters, sort, panels } = figure;
+  const grouped = (names?: string[]): string[] | undefined =>
+    names && [...new Set(names.map((name) => places.get(name)?.group ?? name))];
   return {
     ...figure,
-    filters: { ...filters, workloads: workloads && [...new Set(workloads)] },
+    filters: { ...filters, workloads: grouped(filters.workloads) },
+    sort: sort && { ...sort, workloads: grouped(sort.workloads) },
     panels: panels.map((panel) => {
       // Without a policy it explains the trace itself, which needs no experiment.
       const place = panel.kind === 'explanation' && panel.policy && places.get(panel.workload);

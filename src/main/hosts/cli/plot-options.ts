@@ -4,6 +4,7 @@ import { metricById } from '../../../shared/analysis/metrics.ts';
 import { POLICY_AXIS } from '../../../shared/analysis/naming.ts';
 import { sweptAxes } from '../../../shared/analysis/sweeps.ts';
 import { defaultIntervals, defaultPanel, type MetricPanel } from '../../../shared/figures/charts/panel.ts';
+import { isStrip } from '../../../shared/figures/compose.ts';
 import { MAX_PANELS, type Figure } from '../../../shared/figures/figure.ts';
 import { frontBaseline, heatMapAxes, panelOf, type PlotKind } from '../../../shared/figures/plot-kinds.ts';
 import { InputError } from '../../../shared/input-error.ts';
@@ -18,7 +19,7 @@ export interface PlotFlags {
   readonly intervals?: boolean;
 }
 
-const KINDS: readonly PlotKind[] = ['bars', 'means', 's-curve', 'line', 'heat-map', 'pareto'];
+const KINDS: readonly PlotKind[] = ['bars', 'means', 'programs', 's-curve', 'line', 'heat-map', 'pareto'];
 
 export function addPlotOptions(command: Command): Command {
   const options = [
@@ -46,7 +47,13 @@ export function withChosenPlot(figure: Figure, comparison: Comparison, flags: Pl
   const panels = metrics.map((metric) => chosenPanel(comparison, metric, flags));
   const intervals = defaultIntervals(comparison, panels[0]);
   const baseline = flags.plot === 'pareto' ? frontBaseline(comparison) : undefined;
-  return { ...figure, panels, baseline, intervals, columns: panels.length > 1 ? 2 : 1 };
+  return {
+    ...figure,
+    panels,
+    baseline,
+    intervals,
+    columns: panels.length > 1 || isStrip(comparison, panels[0]) ? 2 : 1,
+  };
 }
 
 function chosenPanel(comparison: Comparison, metric: string, flags: PlotFlags): MetricPanel {

@@ -55,6 +55,11 @@ export function barsFit(settings: PageSettings, categories: number, series: numb
   return categories <= (settings.wrap ? MAX_BAR_ROWS : 1) * Math.floor(roomPt / bandPt);
 }
 
+export function needsTwoColumns(categories: number, series: number): boolean {
+  const sizePt = 8;
+  return categories * leastBandPt(series, sizePt * 1.17) > PAGES.acm[1] - AXIS_WIDTH * sizePt;
+}
+
 /** Sets charts side by side where they fit, under one legend, at the venue's width. */
 export function layOut(charts: readonly Chart[], settings: PageSettings, measure: Measure): Scene {
   const arranged = (plotHeightPt?: number): Page =>

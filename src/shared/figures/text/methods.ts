@@ -2,7 +2,7 @@ import type { Comparison } from '../../analysis/comparison.ts';
 import type { Metric } from '../../analysis/metrics.ts';
 import { axisLabel } from '../../analysis/naming.ts';
 import { sourcesText } from '../../catalogue.ts';
-import { changedFields, type Hierarchy } from '../../hierarchy/hierarchy.ts';
+import { changedFields, withFields, type Hierarchy } from '../../hierarchy/hierarchy.ts';
 import { formatBytes, formatWhole } from '../../quantity.ts';
 import type { RunResult } from '../../result.ts';
 import { metricsOf } from '../compose.ts';
@@ -21,14 +21,17 @@ export function methodsParagraph(comparison: Comparison, figure: Figure, version
   const metrics = metricsOf(figure);
   const sentences = [
     `We use Waybench ${version} (engine revision ${revisions}), a trace-driven simulator that approximates the timing of ${list(distinct(results.map(({ setup }) => (setup.hierarchy.processor === 'gpu' ? 'a GPU' : 'out-of-order cores'))))}.`,
-    ...processors(comparison).flatMap(([{ setup }]) => [
-      ...machine(setup.hierarchy),
-      ...variations(comparison, setup.hierarchy),
+    ...processors(comparison).flatMap(([result]) => [
+      ...machine(asGiven(result)),
+      ...variations(comparison, asGiven(result)),
     ]),
     ...workloads(comparison),
     policies(comparison),
     ...provenances(comparison),
     ...definitions(comparison, metrics),
+    ...(figure.panels.some(({ kind }) => kind === 'programs')
+      ? ["A program's value is the mean of its own cores' values across the mixes that hold it."]
+      : []),
     ...statistics(comparison, metrics, figure.intervals),
   ];
   const cautions = comparison.cautions.map((caution) => `% ${caution}\n`);
@@ -38,6 +41,13 @@ export function methodsParagraph(comparison: Comparison, figure: Figure, version
 /** The results on CPUs and those on GPUs. */
 function processors({ results }: Comparison): RunResult[][] {
   return [...Map.groupBy(results, ({ setup }) => setup.hierarchy.processor).values()];
+}
+
+/** With the LLC's size for each core, where it was given so. */
+function asGiven({ setup: { hierarchy, llcPerCore }, cores }: RunResult): Hierarchy {
+  return llcPerCore
+    ? withFields({ 'llc.size': hierarchy.llc.size / cores.length, 'llc.perCore': true }, hierarchy)
+    : hierarchy;
 }
 
 function machine(hierarchy: Hierarchy): string[] {
@@ -73,7 +83,7 @@ function machine(hierarchy: Hierarchy): string[] {
   }
   return [
     `Each core is ${core.width} wide, runs at ${core.frequencyGhz}~GHz, and has a reorder buffer of ${core.robEntries} entries and ${caches.length > 0 ? `its own ${list(caches)}` : 'no private caches'}.`,
-    `The ${llc.inclusion} last-level cache (LLC) holds ${size(llc.size)} in ${llc.ways} ways of ${lineSize}-byte lines, and adds ${llc.latencyCycles} cycles of latency.`,
+    `The ${llc.inclusion} last-level cache (LLC) holds ${size(llc.size)}${llc.perCore ? ' for each core, all of it shared,' : ''} in ${llc.ways} ways of ${lineSize}-byte lines, and adds ${llc.latencyCycles} cycles of latency.`,
     prefetchers.length > 0 ? `We model ${list(prefetchers)}.` : 'There is no prefetching.',
     memory,
   ];
@@ -83,10 +93,10 @@ function variations({ contenders, naming }: Comparison, base: Hierarchy): string
   const samples = contenders
     .map(({ sample }) => sample)
     .filter(({ setup }) => setup.hierarchy.processor === base.processor);
-  const paths = distinct(samples.flatMap(({ setup }) => Object.keys(changedFields(setup.hierarchy, base))));
+  const paths = distinct(samples.flatMap((sample) => Object.keys(changedFields(asGiven(sample), base))));
   const values = (path: string): string =>
     list(distinct(samples.map((sample) => naming.value(sample, path))));
-  const changes = paths.map((path) => `${axisLabel(path)}: ${values(path)}`);
+  const changes = paths.map((path) => `${axisLabel(path, samples[0])}: ${values(path)}`);
   return changes.length > 0 ? [latex(`From this machine we vary ${changes.join('; ')}.`)] : [];
 }
 
@@ -100,7 +110,7 @@ function span(values: readonly number[]): string {
 const MAX_NAMED_WORKLOADS = 8;
 
 function workloads(comparison: Comparison): string[] {
-  const { results, naming, hasMixes, workloads: names } = comparison;
+  const { results, naming, hasMixes, suites, ruling, workloads: names } = comparison;
   const programs = results.flatMap(({ setup }) => setup.programs);
   const named =
     names.length <= MAX_NAMED_WORKLOADS ? ` (${latex(list(names.map((name) => naming.shown(name))))})` : '';
@@ -125,6 +135,17 @@ function workloads(comparison: Comparison): string[] {
       ? ['The threads of a multithreaded workload share one address space.']
       : []),
     ...(results.some(({ setup }) => setup.slices) ? ['SimPoint slices are combined by their weights.'] : []),
+    ...(results.some(({ setup }) => setup.heaviestSlices)
+      ? ['In a mix, a program that is given as SimPoints runs its slice of the greatest weight.']
+      : []),
+    ...(suites.length > 0
+      ? [
+          latex(
+            `The suites are ${list(suites.map(({ name, members }) => `${naming.shown(name)} (${members.length})`))}, and the mean of all weighs each workload alike.`,
+          ),
+        ]
+      : []),
+    ...(ruling ? [latex(ruling)] : []),
   ];
 }
 
@@ -133,7 +154,7 @@ function policies(comparison: Comparison): string {
   const cited = references(comparison);
   const mention = (result: RunResult): string => {
     const key = cited.get(naming.entry(result)?.citation?.title ?? '')?.key;
-    return latex(naming.shown(naming.policy(result))) + (key ? `~\\cite{${key}}` : '');
+    return latex(naming.policyLabel(result)) + (key ? `~\\cite{${key}}` : '');
   };
   return `We evaluate ${list(policiesUsed(comparison).map(mention))}.`;
 }
@@ -166,9 +187,15 @@ function definitions(
     maxSlowdown: 'Maximum slowdown is the reciprocal of the least progress.',
     mpki: 'MPKI counts demand misses in the LLC per thousand instructions.',
     l1FillsAvoided: "Fills avoided are the share of the L1s' misses that bypass them.",
+    accesses:
+      'LLC accesses are demand requests per thousand instructions, and a miss that is not inserted counts as a bypass.',
     bandwidth: 'DRAM bandwidth counts reads and writes.',
   };
-  const used = metrics.flatMap(({ id }) => sentences[id] ?? []);
+  const used = distinct(metrics.flatMap(({ id }) => sentences[id] ?? []));
+  if (metrics.some(({ normalised }) => normalised))
+    used.push(
+      `A relative value is divided by that of ${baseline}, for each workload, before any mean is taken.`,
+    );
   return used.some((sentence) => sentence.includes(' progress')) ? [progress, ...used] : used;
 }
 
@@ -182,10 +209,11 @@ function statistics(comparison: Comparison, metrics: readonly Metric[], interval
       ({ mean }) => mean,
     ),
   ].map(([mean, members]) => {
-    const names = members.map(({ label }) =>
-      label.replace(/^[A-Z](?![A-Z\d])/, (first) => first.toLowerCase()),
+    const names = members.map(
+      ({ label, normalised }) =>
+        (normalised ? 'relative ' : '') + label.replace(/^[A-Z](?![A-Z\d])/, (first) => first.toLowerCase()),
     );
-    return `the ${mean} mean of ${list(names)}`;
+    return `the ${mean} mean of ${list(distinct(names))}`;
   });
   const samples = [
     ...(several ? [`over the ${comparison.workloadNoun} for each mean`] : []),
