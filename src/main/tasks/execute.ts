@@ -19,11 +19,13 @@ import type { ImportTask, ProgramInput, ReplayTask, Task, TaskResults } from './
 
 const STREAM_BUDGET_BYTES = 128 * 2 ** 20;
 
+/** `llc.perCore` has been applied to the size by now. */
+type Simulated = Omit<Hierarchy, 'energy' | 'llc'> & { llc: Omit<Hierarchy['llc'], 'perCore'> };
+
 /** The compiler checks here that the form's fields are exactly those that the simulator reads. */
 const hierarchyOf: (
   changes: ReplayTask['spec']['hierarchy'],
-) => SimulatedHierarchy extends Omit<Hierarchy, 'energy'> ? SimulatedHierarchy & Hierarchy : never =
-  withFields;
+) => SimulatedHierarchy extends Simulated ? SimulatedHierarchy & Hierarchy : never = withFields;
 
 const streams = new StreamCache(STREAM_BUDGET_BYTES);
 

@@ -26,7 +26,7 @@ export function suiteOf(id: string): string | undefined {
 }
 
 export function suiteNames(): string[] {
-  return [...new Set(suites.values())];
+  return [...Map.groupBy(suites.values(), String).keys()];
 }
 
 /** Of a trace, or of a SimPoint group by its slices' weights. */

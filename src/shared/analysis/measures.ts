@@ -52,6 +52,6 @@ function inForm(metric: Metric, percent: boolean): Metric {
   if (!percent) return { ...metric, unit: undefined };
   if (relative?.neutral !== 1) return { ...metric, unit: '%' };
   if (parts) return { ...metric, unit: '%', relative: { ...relative, neutral: 100 } };
-  const link = relative.link === 'over' ? 'over' : 'change over';
+  const link = relative.link === 'over' ? 'over' : 'vs.';
   return { ...metric, unit: '%', offset: -100, relative: { neutral: 0, link } };
 }

@@ -32,7 +32,7 @@ const bypassedMisses = (llc: CoreResult['llc']): number =>
 
 /** The metrics that bars show in parts. */
 export const STACKS: readonly Metric[] = [
-  stack('traffic', 'DRAM reads and writes', 'MiB', [
+  stack('traffic', 'DRAM traffic', 'MiB', [
     ['Reads', ({ dram }) => dram.readBytes / MIB],
     ['Writes', ({ dram }) => dram.writeBytes / MIB],
   ]),

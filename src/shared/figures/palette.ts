@@ -107,6 +107,15 @@ export function lineColour(colour: string): string {
   return luminance(colour) > 0.6 ? blend(colour, '#000000', 0.22) : colour;
 }
 
+/** For the hatching and outline of a bar so narrow that black lines would hide its colour. */
+export function deeper(colour: string): string {
+  return blend(colour, '#000000', 0.3);
+}
+
+export function paler(colour: string): string {
+  return blend(colour, '#ffffff', 0.4);
+}
+
 /** Black or white, whichever reads better on the colour. */
 export function inkOn(colour: string): string {
   return luminance(colour) > 0.179 ? '#000000' : '#ffffff';

@@ -66,8 +66,11 @@ function intervalEnds(chart: Chart, values: readonly number[]): number[] {
   const ends = dataOf(chart).flatMap(({ interval }) => (interval ? [interval.low, interval.high] : []));
   if (chart.kind !== 'lines') return ends;
   const [low, high] = extent(values);
-  const reach = (high - low) * INTERVAL_REACH || Infinity;
-  return ends.map((end) => Math.max(low - reach, Math.min(high + reach, end)));
+  if (low === high) return ends;
+  const [reach, factor] = [(high - low) * INTERVAL_REACH, (high / low) ** INTERVAL_REACH];
+  const [least, most] =
+    chart.valueAxis.log && low > 0 ? [low / factor, high * factor] : [low - reach, high + reach];
+  return ends.map((end) => Math.max(least, Math.min(most, end)));
 }
 
 /** Between the user's ends. An end that is left open follows the values. */

@@ -31,7 +31,7 @@ const MAX_BAR_PT = 14;
 /** The share of a category's band that its bars fill. */
 const FILLED = 0.82;
 const SEPARATOR: Stroke = { colour: INK, widthPt: 0.4, dash: [1.5, 1.5] };
-const MEAN_SHADE = '#eeeeee';
+export const MEAN_SHADE = '#eeeeee';
 
 /** The least width for a category: room for its bars, and for its name on end. */
 export function leastBandPt(seriesCount: number, lineHeightPt: number, barPt = EASY_BAR_PT): number {
@@ -75,7 +75,9 @@ export function drawBars(sheet: Sheet, chart: BarChart, slot: Slot, wraps: boole
     const namesPt = chart.suites && !slot.suitesNamed ? sheet.lineHeightPt : 0;
     const plot = { left, right, ...plotEdges({ ...slot, top }, values.headPt + namesPt) };
     const head = plot.top - values.headPt - namesPt;
-    for (const { from, to } of bands.filter(({ category }) => chart.suites && means.includes(category)))
+    for (const { from, to } of bands.filter(
+      ({ category }) => chart.suites && !chart.values && means.includes(category),
+    ))
       sheet.polygon(corners({ ...plot, left: from, right: to }), { fill: MEAN_SHADE });
     side.drawGrid(plot);
     const parted = bands.slice(1).filter(({ category }) => separators(chart).includes(category));

@@ -16,6 +16,7 @@ const BOLD_WIDTH = 1.2;
 interface Item {
   readonly lines: readonly string[];
   readonly bold?: boolean;
+  readonly samplePt: number;
   readonly drawSample: (left: number, y: number) => void;
 }
 
@@ -24,34 +25,40 @@ export class Legend {
   readonly widthPt: number;
   readonly heightPt: number;
   private readonly sheet: Sheet;
-  private readonly samplePt: number;
   private readonly widths: number[];
   private readonly rows: Item[][];
 
   constructor(sheet: Sheet, charts: readonly Chart[], roomPt: number, mostColumns = Infinity) {
     const entries = legendEntries(charts);
     const front = frontLabel(charts);
-    const fillPt = entries.some(({ marks }) => marks.has('fill')) ? SWATCH_PT + GAP_PT : 0;
-    const hasLine = front || entries.some(({ marks }) => marks.has('line') || marks.has('marker'));
-    const samplePt = fillPt + (hasLine ? SAMPLE_PT + GAP_PT : 0);
-    const lines = (label: string, bold?: boolean): string[] =>
-      wrap(sheet, label, (roomPt - samplePt) / (bold ? BOLD_WIDTH : 1), 2);
-    const items = entries.map((entry): Item => ({
-      lines: lines(entry.label, entry.style.ours),
-      bold: entry.style.ours,
-      drawSample: (x, y) => drawSample(sheet, entry, x, fillPt, y),
-    }));
-    if (front) {
-      const drawFront = (x: number, y: number): void =>
-        sheet.lines([segment(x + fillPt, y, x + fillPt + SAMPLE_PT, y)], FRONT);
-      items.push({ lines: lines(front), drawSample: drawFront });
-    }
+    const itemOf = (
+      label: string,
+      samplePt: number,
+      drawSample: Item['drawSample'],
+      bold?: boolean,
+    ): Item => ({
+      ...{ samplePt, drawSample, bold },
+      lines: wrap(sheet, label, (roomPt - samplePt) / (bold ? BOLD_WIDTH : 1), 2),
+    });
+    const items = entries.map((entry) => {
+      const fillPt = entry.marks.has('fill') ? SWATCH_PT + GAP_PT : 0;
+      const linePt = entry.marks.has('line') || entry.marks.has('marker') ? SAMPLE_PT + GAP_PT : 0;
+      return itemOf(
+        entry.label,
+        fillPt + linePt,
+        (x, y) => drawSample(sheet, entry, x, fillPt, y),
+        entry.style.ours,
+      );
+    });
+    if (front)
+      items.push(
+        itemOf(front, SAMPLE_PT + GAP_PT, (x, y) => sheet.lines([segment(x, y, x + SAMPLE_PT, y)], FRONT)),
+      );
     const widthOf = ({ lines, bold }: Item): number =>
       Math.max(0, ...lines.map((line) => sheet.width(line, bold)));
     this.sheet = sheet;
-    this.samplePt = samplePt;
     this.widths = columnWidths(
-      items.map((item) => samplePt + widthOf(item)),
+      items.map((item) => item.samplePt + widthOf(item)),
       roomPt,
       mostColumns,
     );
@@ -61,11 +68,11 @@ export class Legend {
   }
 
   draw(left: number, top: number): void {
-    const { sheet, samplePt, widths } = this;
+    const { sheet, widths } = this;
     let y = top;
     for (const row of this.rows) {
       let x = left;
-      row.forEach(({ lines, bold, drawSample }, column) => {
+      row.forEach(({ lines, bold, samplePt, drawSample }, column) => {
         drawSample(x, y + sheet.lineHeightPt / 2);
         lines.forEach((line, at) =>
           sheet.text(line, x + samplePt, y + (at + 0.5) * sheet.lineHeightPt, { anchor: 0, bold }),

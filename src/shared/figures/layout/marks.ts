@@ -1,10 +1,11 @@
-import { inkOn, lineColour, PATTERNS } from '../palette.ts';
+import { deeper, inkOn, lineColour, PATTERNS } from '../palette.ts';
 import type { Marker, SeriesStyle } from '../palette.ts';
 import { rounded, type Position, type Stroke } from '../scene.ts';
 import { INK, segment } from './sheet.ts';
 import type { Box, Sheet } from './sheet.ts';
 
 const HATCH_SPACING_PT = 2.4;
+const NARROW_PT = 2.5;
 const LINE_WIDTH_PT = 0.9;
 const OUTLINE: Stroke = { colour: INK, widthPt: 0.3 };
 
@@ -17,12 +18,15 @@ export function drawFilled(
 ): void {
   const { colour, hatch, ours } = style;
   const finePt = rounded(Math.min(OUTLINE.widthPt, widthPt / 10));
+  const isNarrow = widthPt < NARROW_PT;
   sheet.polygon(outline, { fill: colour });
   if (sheet.hatching) {
     const lines = PATTERNS[hatch].angles.flatMap((angle) => hatchLines(outline, angle));
-    sheet.lines(lines, { colour: inkOn(colour), widthPt: finePt });
+    sheet.lines(lines, { colour: isNarrow ? deeper(colour) : inkOn(colour), widthPt: finePt });
   }
-  sheet.polygon(outline, { stroke: { colour: INK, widthPt: rounded(finePt * (ours ? 3.3 : 1)) } });
+  sheet.polygon(outline, {
+    stroke: { colour: isNarrow && !ours ? deeper(colour) : INK, widthPt: rounded(finePt * (ours ? 3.3 : 1)) },
+  });
 }
 
 /** Plain lines cut to the outline: viewers and printers blur or rasterise a PDF's tiling patterns. */

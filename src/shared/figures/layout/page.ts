@@ -2,10 +2,10 @@ import { barsInGroup, dataOf, haveSameBands, isBarChart, meansApart } from '../c
 import type { Chart } from '../chart.ts';
 import type { Figure, Venue } from '../figure.ts';
 import { canShareLegend } from '../legend.ts';
-import type { Measure, Scene } from '../scene.ts';
+import type { Measure, Scene, Shape } from '../scene.ts';
 import { drawCaption, plotEdges } from './axes.ts';
 import type { Drawn, Slot } from './axes.ts';
-import { drawBars, drawHorizontalBars, HAIR_BAR_PT, leastBandPt } from './bars.ts';
+import { drawBars, drawHorizontalBars, HAIR_BAR_PT, leastBandPt, MEAN_SHADE } from './bars.ts';
 import { drawHeatMap } from './heat-map.ts';
 import { Legend } from './legend.ts';
 import { drawPoints } from './points.ts';
@@ -66,7 +66,12 @@ export function layOut(charts: readonly Chart[], settings: PageSettings, measure
     new Page(new Sheet(measure, settings.fontSizePt, settings.hatching), charts, settings, plotHeightPt);
   let page = arranged(settings.plotHeightPt);
   const givenPt = settings.heightPt && settings.heightPt * TEX_POINT;
-  const isStrip = charts.length === 1 && page.hasStrips && !settings.wrap && !settings.plotHeightPt;
+  // The values above bars are given room of their own.
+  const carriesValues = charts.some(
+    (chart) => isBarChart(chart) && (chart.values ?? chart.valueAxis.max) !== undefined,
+  );
+  const isStrip =
+    charts.length === 1 && page.hasStrips && !settings.wrap && !settings.plotHeightPt && !carriesValues;
   const wantedPt = givenPt ?? Math.min(page.heightPt, isStrip ? Math.floor(STRIP_PT * TEX_POINT) : Infinity);
   // Labels break and ticks come and go as the plots' height changes, so the first guess may miss.
   for (let tries = 0; tries < 6 && (page.heightPt > wantedPt || (tries === 0 && givenPt)); tries++) {
@@ -235,11 +240,23 @@ class Page {
       top: top - 1.5,
       bottom: top + legend.heightPt,
     };
+    if (sheet.shapes.some((shape) => hides(frame, shape)))
+      sheet.warnings.add(
+        "The legend hides some of the data. Give it another place, or raise the axis's end.",
+      );
     sheet.polygon(corners(frame), { fill: '#ffffff', stroke: { colour: '#999999', widthPt: 0.35 } });
     legend.draw(left, top);
     if (frame.bottom > plot.bottom)
       sheet.warnings.add('The legend is taller than the plot. Give it another place.');
   }
+}
+
+/** Whether a box covers a bar or a point. The lines of the grid pass right through it. */
+function hides({ left, top, right, bottom }: Box, shape: Shape): boolean {
+  if (shape.kind === 'text' || shape.fill === MEAN_SHADE) return false;
+  return shape.lines
+    .flat()
+    .some(([x, y]) => left < x && x < right && y < bottom && y > (shape.fill ? top - 2 * GAP_PT : top));
 }
 
 function panelsInRow(sheet: Sheet, charts: readonly Chart[], roomPt: number, abreast?: number): number {

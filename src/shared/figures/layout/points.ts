@@ -1,6 +1,6 @@
 import { dataOf, frontSteps, hasMarkers, stackedTotals } from '../chart.ts';
 import type { Point, PointChart } from '../chart.ts';
-import { lineColour } from '../palette.ts';
+import { lineColour, paler } from '../palette.ts';
 import { valueScale, xScale } from '../scale.ts';
 import type { Position, Stroke } from '../scene.ts';
 import { SideAxis, drawBottomAxis, intervalsUp, xOf, yOf } from './axes.ts';
@@ -51,13 +51,19 @@ export function drawPoints(sheet: Sheet, chart: PointChart, slot: Slot): Drawn {
   const layers = [...chart.series.entries()].sort(
     ([, a], [, b]) => Number(!!a.style.ours) - Number(!!b.style.ours),
   );
-  for (const [at, { data, style, level }] of layers) {
-    const dodged = ([x, y]: Position): Position => [x + (at - (chart.series.length - 1) / 2) * stepPt, y];
+  const dodged = (at: number, [x, y]: Position): Position => [
+    x + (at - (chart.series.length - 1) / 2) * stepPt,
+    y,
+  ];
+  for (const [at, { data, style }] of layers) {
+    const colour = crowded ? paler(lineColour(style.colour)) : lineColour(style.colour);
     for (const { x, interval } of data.filter(placeable)) {
-      const ends = interval && [interval.low, interval.high].map((value) => dodged(place(x, value)));
-      if (ends) drawErrorBar(sheet, plot, ends, crowded ? stepPt : 3, lineColour(style.colour));
+      const ends = interval && [interval.low, interval.high].map((value) => dodged(at, place(x, value)));
+      if (ends) drawErrorBar(sheet, plot, ends, crowded ? stepPt : 3, colour);
     }
-    const places = trace(data).map(dodged);
+  }
+  for (const [at, { data, style, level }] of layers) {
+    const places = trace(data).map((position) => dodged(at, position));
     const shown = places.filter(([, y]) => isWithin(plot, y));
     if (shown.length < places.length)
       sheet.warnings.add(`${chart.title}: some points lie beyond the axis's range.`);

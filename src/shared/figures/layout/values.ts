@@ -1,5 +1,5 @@
 import type { Stroke } from '../scene.ts';
-import type { Box, Sheet } from './sheet.ts';
+import { corners, type Box, type Sheet } from './sheet.ts';
 
 const LEADER: Stroke = { colour: '#555555', widthPt: 0.25 };
 const LEADER_PT = 3;
@@ -67,13 +67,22 @@ export function placeValues(page: Sheet, labels: readonly ValueLabel[], left: nu
   if (above.length < crowded.length)
     page.warnings.add("Too many bars are cut off for their values to be shown. Widen the axis's range.");
   else if (fitting.length + above.length < labels.length)
-    page.warnings.add(
-      'Some bars are too narrow to carry their values. Show those of the means only, or wrap the bars in rows.',
-    );
+    page.warnings.add('Some bars are too narrow to carry their values. Plot fewer, or wrap them in rows.');
   return {
     headPt: onBarsPt + rowPt,
     draw({ top }) {
-      for (const { text, x, depthPt } of fitting) write(text, x, top + depthPt, isLevel);
+      for (const { text, x, depthPt } of fitting) {
+        // No line of the grid may run through a number.
+        const [widthPt, heightPt] = isLevel
+          ? [sheet.width(text), sheet.sizePt]
+          : [sheet.sizePt - 1, sheet.width(text)];
+        const bottom = top + depthPt - (isLevel ? 0.5 : CLEARANCE_PT);
+        sheet.polygon(
+          corners({ left: x - widthPt / 2, right: x + widthPt / 2, top: bottom - heightPt, bottom }),
+          { fill: '#ffffff' },
+        );
+        write(text, x, top + depthPt, isLevel);
+      }
       above.forEach(({ text, x, depthPt }, at) => {
         const bottom = top - onBarsPt - LEADER_PT;
         sheet.lines(
