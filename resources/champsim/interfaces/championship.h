@@ -37,7 +37,7 @@ void PrintStats();
 #include "../driver.h"
 
 namespace waybench {
-const uint64_t HEARTBEAT_INSTRUCTIONS = 10000000;
+const uint64_t HEARTBEAT_INSTRUCTIONS = 1000000;
 static uint64_t cycleCount, instructionCounts[256];
 
 struct Simulator {
