@@ -79,6 +79,7 @@ export class Scheduler {
     { spec, seats, own }: PlannedRun,
     order: number,
     explain?: ReplayTask['explain'],
+    stream?: ReplayTask['stream'],
   ): Promise<TaskResults['replay']> {
     if (own?.obstacle)
       return Promise.reject(
@@ -95,7 +96,7 @@ export class Scheduler {
       sum(seats.map(spanOfSeat)),
       explain === 'trace' ? `reuse in ${names}` : `${spec.policy.id} on ${names}`,
     );
-    const task = { kind: 'replay', spec, inputs: seats.map(inputOf), direct, own, explain } as const;
+    const task = { kind: 'replay', spec, inputs: seats.map(inputOf), direct, own, explain, stream } as const;
     if (!own) return this.submit(task, ticket, priority, needs);
 
     // After one endless loop, the user should not wait for the same verdict on every other workload.

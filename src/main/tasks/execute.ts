@@ -14,6 +14,7 @@ import { ImportFollower } from '../traces/follow.ts';
 import { openTrace, type TraceInfo } from '../traces/store.ts';
 import type { OnProgress } from '../workers/protocol.ts';
 import { StreamCache } from './stream-cache.ts';
+import { exportStream } from './llc-stream.ts';
 import { DamagedStream, streamPath, writeStream } from './stream-file.ts';
 import type { ImportTask, ProgramInput, ReplayTask, Task, TaskResults } from './task.ts';
 
@@ -105,7 +106,7 @@ async function replayWithRepairs(
 }
 
 function replay(
-  { spec, inputs, explain }: ReplayTask,
+  { spec, inputs, explain, stream }: ReplayTask,
   policy: PolicyDefinition,
   hierarchy: Hierarchy,
   paths: string[],
@@ -122,7 +123,7 @@ function replay(
     onProgress,
   };
   const explained = explain && { run: explainRun, trace: explainTrace }[explain](job);
-  const { timeline, measuredFromCycle, ...counts } = explained?.simulation ?? simulate(job);
+  const { timeline, measuredFromCycle, ...counts } = explained?.simulation ?? (stream ? exportStream(job, stream) : simulate(job));
   const storage = storageOf(policy, geometryOf(hierarchy, inputs.length), spec.policy.parameters);
   return {
     outcome: { ...counts, ...storage },

@@ -7,6 +7,7 @@ import type { PolicyVersion } from '../own-policies/version.ts';
 import type { Outcome, ProgramSpec, RunSpec } from '../results/spec.ts';
 import type { TraceRef } from '../traces/identity.ts';
 import type { TraceInfo } from '../traces/store.ts';
+import type { StreamFile } from './llc-stream.ts';
 
 /** Tasks and their results are JSON data, so that any thread or machine can do them. */
 export type Task = ImportTask | FilterTask | ReplayTask;
@@ -46,6 +47,8 @@ export interface ReplayTask {
   readonly own?: PolicyVersion;
   /** Adds observers, and gives what they saw of the run or of its one trace as `explanation`. */
   readonly explain?: 'run' | 'trace';
+  /** Also writes the LLC's requests there. */
+  readonly stream?: StreamFile;
 }
 
 export interface TaskResults {
