@@ -6,7 +6,12 @@ import type { CoreResult } from '../../shared/result.ts';
 import type { Sweeps } from '../../shared/sweep.ts';
 import { withWorkloads } from '../requests/check.ts';
 import { requestOfOptions } from '../requests/from-options.ts';
-import { resultsPerWorkload, type CheckedRequest, type Host } from '../requests/request.ts';
+import {
+  resultsPerWorkload,
+  type CheckedRequest,
+  type Host,
+  type WorkloadRequest,
+} from '../requests/request.ts';
 import { identifyWorkloads } from '../requests/workloads.ts';
 import { traceName } from '../traces/identity.ts';
 
@@ -35,26 +40,51 @@ export interface Batch {
   readonly references: readonly Reference[];
 }
 
-export async function batchesOf(references: readonly Reference[], tracesFolder: string | undefined, host: Host): Promise<Batch[]> {
+export async function batchesOf(
+  references: readonly Reference[],
+  tracesFolder: string | undefined,
+  host: Host,
+): Promise<Batch[]> {
   const said = new Set<string>();
   const once = (say: Host['note']) => (text: string) => void (said.has(text) || (said.add(text), say(text)));
   const terse = { ...host, note: once(host.note), warn: once(host.warn) };
-  const paths = new Map(references.map((each) => [each, each.cores.map(({ trace }) => findTrace(trace, each.path, tracesFolder))]));
-  const groups = Map.groupBy(references, ({ hierarchy, set, policy, warmup, instructions }) => JSON.stringify([hierarchy, set, policy, warmup, instructions]));
+  const paths = new Map(
+    references.map((each) => [
+      each,
+      each.cores.map(({ trace }) => findTrace(trace, each.path, tracesFolder)),
+    ]),
+  );
+  const groups = Map.groupBy(references, ({ hierarchy, set, policy, warmup, instructions }) =>
+    JSON.stringify([hierarchy, set, policy, warmup, instructions]),
+  );
   const batches = [];
   for (const members of groups.values()) {
-    const workloadOf = (reference: Reference): { traces: string[]; mix: boolean } => ({ traces: paths.get(reference)!, mix: true });
+    const workloadOf = (reference: Reference): { traces: string[]; mix: boolean } => ({
+      traces: paths.get(reference)!,
+      mix: true,
+    });
     const [{ hierarchy, set, policy, warmup, instructions }] = members;
-    const first = await requestOfOptions({ ...workloadOf(members[0]), hierarchy, set, policies: [policy], warmup, instructions }, terse);
+    const first = await requestOfOptions(
+      { ...workloadOf(members[0]), hierarchy, set, policies: [policy], warmup, instructions },
+      terse,
+    );
     if (resultsPerWorkload(first) > 1)
-      throw new InputError('sweep-not-allowed', "a run of ChampSim's has one policy and one hierarchy, not a list or a sweep");
-    const workloads = [];
+      throw new InputError(
+        'sweep-not-allowed',
+        "a run of ChampSim's has one policy and one hierarchy, not a list or a sweep",
+      );
+    const workloads: WorkloadRequest[] = [];
     for (const reference of members) {
       const [workload] = await identifyWorkloads(workloadOf(reference), terse);
       const isTaken = workloads.some(({ name }) => name === workload.name);
-      workloads.push(isTaken ? { ...workload, name: `${workload.name} (${workloads.length + 1})` } : workload);
+      workloads.push(
+        isTaken ? { ...workload, name: `${workload.name} (${workloads.length + 1})` } : workload,
+      );
     }
-    batches.push({ request: withWorkloads({ ...first, baseline: first.policies[0] }, workloads), references: members });
+    batches.push({
+      request: withWorkloads({ ...first, baseline: first.policies[0] }, workloads),
+      references: members,
+    });
   }
   return batches;
 }
@@ -69,7 +99,11 @@ function findTrace(given: string, output: string, folder: string | undefined): s
   const near = [dirname(output), join(dirname(output), '..')];
   const places = folder
     ? [join(folder, basename(given)), join(folder, given), ...named(folder)]
-    : [given, ...near.flatMap((place) => [join(place, given), join(place, basename(given))]), ...named(near[0])];
+    : [
+        given,
+        ...near.flatMap((place) => [join(place, given), join(place, basename(given))]),
+        ...named(near[0]),
+      ];
   const found = places.find(isFile);
   if (found) return found;
   const message = `${output}: its trace ${folder ? `${basename(given)} is not in ${folder}` : `${given} was not found`}`;
@@ -92,7 +126,11 @@ export interface Pair {
   readonly mpkiError?: number;
 }
 
-export function pairOf(run: Omit<Pair, 'trace' | 'waybench' | 'champsim' | 'ipcError'>, ours: CoreResult, { ipc, mpki }: Measured): Pair {
+export function pairOf(
+  run: Omit<Pair, 'trace' | 'waybench' | 'champsim' | 'ipcError'>,
+  ours: CoreResult,
+  { ipc, mpki }: Measured,
+): Pair {
   return {
     ...run,
     trace: ours.trace,

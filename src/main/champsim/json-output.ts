@@ -8,17 +8,28 @@ const TYPES = ['LOAD', 'RFO', 'PREFETCH', 'WRITE', 'TRANSLATION'] as const;
 const count = z.number().min(0);
 const typeSchema = z.looseObject({ hit: z.array(count), miss: z.array(count) });
 const cacheSchema = z.object({
-  ...(Object.fromEntries(TYPES.map((type) => [type, typeSchema.optional()])) as Record<(typeof TYPES)[number], z.ZodOptional<typeof typeSchema>>),
+  ...(Object.fromEntries(TYPES.map((type) => [type, typeSchema.optional()])) as Record<
+    (typeof TYPES)[number],
+    z.ZodOptional<typeof typeSchema>
+  >),
   'miss latency': count.nullish(),
   'prefetch issued': count.default(0),
   'useful prefetch': count.default(0),
 });
 const partSchema = z.looseObject({
-  cores: z.array(z.object({ instructions: count, cycles: count, mispredict: z.record(z.string(), count).optional() })).min(1),
+  cores: z
+    .array(
+      z.object({ instructions: count, cycles: count, mispredict: z.record(z.string(), count).optional() }),
+    )
+    .min(1),
   LLC: cacheSchema,
   DRAM: z.array(z.record(z.string(), count.nullable())).optional(),
 });
-const phaseSchema = z.object({ traces: z.array(z.string().min(1)), roi: partSchema, sim: partSchema.optional() });
+const phaseSchema = z.object({
+  traces: z.array(z.string().min(1)),
+  roi: partSchema,
+  sim: partSchema.optional(),
+});
 type Part = z.output<typeof partSchema>;
 
 export function isJsonOutput(text: string): boolean {
@@ -31,7 +42,8 @@ export function readJsonOutput(json: unknown): Statistics {
   const { data, error } = phaseSchema.safeParse(phases[0]);
   if (!data) throw unreadable(`${error.issues[0].path.join('.')}: ${error.issues[0].message}`);
   const { traces, roi, sim } = data;
-  const channels = (...names: string[]): number => sum((roi.DRAM ?? []).flatMap((channel) => names.map((name) => channel[name] ?? 0)));
+  const channels = (...names: string[]): number =>
+    sum((roi.DRAM ?? []).flatMap((channel) => names.map((name) => channel[name] ?? 0)));
   return {
     traces,
     windows: coresOf(roi),
@@ -60,8 +72,11 @@ function coresOf(part: Part): CoreStatistics[] {
 /** The JSON does not number its cores, and from 2024 to February 2026 ChampSim listed them from the last to the first. */
 function inOrder({ cores, LLC, DRAM }: Part): Part['cores'] {
   if (cores.length > 1 && LLC.LOAD && 'miss_merge' in LLC.LOAD)
-    throw unreadable('this release may list its cores in either order, and its JSON does not say which. Give the text that it printed');
-  const isReversed = (LLC.LOAD && 'mshr_merge' in LLC.LOAD) || DRAM?.some((channel) => 'REFRESHES ISSUED' in channel);
+    throw unreadable(
+      'this release may list its cores in either order, and its JSON does not say which. Give the text that it printed',
+    );
+  const isReversed =
+    (LLC.LOAD && 'mshr_merge' in LLC.LOAD) || DRAM?.some((channel) => 'REFRESHES ISSUED' in channel);
   return isReversed ? cores.toReversed() : cores;
 }
 

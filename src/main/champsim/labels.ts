@@ -9,22 +9,33 @@ export interface Labels {
   readonly machine?: string;
 }
 
-const NOISE = /^(champsim|champsimtrace|trace|xz|gz|txt|json|log|logs|out|outputs?|results?|stdout|stats|\d+cores?|\d+[km]|mix\d*)$/i;
+const NOISE =
+  /^(champsim|champsimtrace|trace|xz|gz|txt|json|log|logs|out|outputs?|results?|stdout|stats|\d+cores?|\d+[km]|mix\d*)$/i;
 
 /**
  * From names such as `stock.lru.gcc.txt`, `lru_403.gcc-16B.txt`, `mcf.xz-bimodal-no-no-ship-1core.txt` and
  * `hawkeye/mcf.txt`. Without its traces, a name is a machine and then a policy, which starts at a known one's id.
  */
-export function labelsOf(outputs: readonly Output[], policies: readonly string[], machines: readonly string[] = []): Labels[] {
+export function labelsOf(
+  outputs: readonly Output[],
+  policies: readonly string[],
+  machines: readonly string[] = [],
+): Labels[] {
   const ids = policies.map(wordsOf).sort((first, second) => second.length - first.length);
-  const startOf = (words: string[]): number => words.findIndex((_, at) => ids.some((id) => startsWith(words.slice(at), id)));
+  const startOf = (words: string[]): number =>
+    words.findIndex((_, at) => ids.some((id) => startsWith(words.slice(at), id)));
   const names = outputs.map((output) => {
-    const [own, folder] = [basename(output.path), basename(dirname(resolve(output.path)))].map((name) => leftOf(name, output));
+    const [own, folder] = [basename(output.path), basename(dirname(resolve(output.path)))].map((name) =>
+      leftOf(name, output),
+    );
     // As in ship/stock.gcc.txt.
     if (startOf(own) < 0 && startOf(folder) >= 0) return [...own, ...folder];
     return own.length > 0 ? own : folder;
   });
-  const known = [...machines.map(wordsOf), ...names.map((words) => words.slice(0, Math.max(0, startOf(words))))];
+  const known = [
+    ...machines.map(wordsOf),
+    ...names.map((words) => words.slice(0, Math.max(0, startOf(words)))),
+  ];
   return names.map((words) => {
     const prefixes = known.filter((machine) => machine.length < words.length && startsWith(words, machine));
     const start = startOf(words) >= 0 ? startOf(words) : Math.max(0, ...prefixes.map(({ length }) => length));

@@ -18,7 +18,10 @@ export function isChampSimOutput(path: string): boolean {
     const length = readSync(file, head);
     closeSync(file);
     // Without the zeros, UTF-16 reads as well.
-    const text = head.toString('latin1', 0, length).replaceAll('\0', '').replace(/^[\x80-\xff]{1,3}/, '');
+    const text = head
+      .toString('latin1', 0, length)
+      .replaceAll('\0', '')
+      .replace(/^[\x80-\xff]{1,3}/, '');
     return isTextOutput(text) || isJsonOutput(text);
   } catch {
     return false;
@@ -63,7 +66,10 @@ function outputsIn(path: string, errors: InputError[]): string[] {
   if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return [path];
   const names = readdirSync(path, { recursive: true, encoding: 'utf8' }).sort();
   const found = names.map((name) => join(path, name)).filter(isChampSimOutput);
-  if (found.length === 0) errors.push(new InputError('champsim-output-unreadable', `${path} holds no output of ChampSim's`, { path }));
+  if (found.length === 0)
+    errors.push(
+      new InputError('champsim-output-unreadable', `${path} holds no output of ChampSim's`, { path }),
+    );
   return found;
 }
 
@@ -71,7 +77,8 @@ function outputsIn(path: string, errors: InputError[]): string[] {
 function readText(path: string): string {
   let bytes;
   try {
-    if (statSync(path).size > MOST_BYTES) throw unreadable(`${path} is too large to be an output of ChampSim's`);
+    if (statSync(path).size > MOST_BYTES)
+      throw unreadable(`${path} is too large to be an output of ChampSim's`);
     bytes = readFileSync(path);
   } catch (error) {
     throw explainFileError(error, `Cannot read ${path}`);

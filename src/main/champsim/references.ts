@@ -16,7 +16,11 @@ export interface ReferenceOptions {
 }
 
 /** The runs in ChampSim's outputs, and an error for each file that gave none. */
-export function readReferences(paths: readonly string[], options: ReferenceOptions, host: Host): { references: Reference[]; errors: InputError[] } {
+export function readReferences(
+  paths: readonly string[],
+  options: ReferenceOptions,
+  host: Host,
+): { references: Reference[]; errors: InputError[] } {
   const { outputs, errors } = readOutputs(paths);
   const { hierarchy = USUAL_PRESET, set } = options;
   const ids = catalogueEntries().map(({ id }) => id);
@@ -25,10 +29,15 @@ export function readReferences(paths: readonly string[], options: ReferenceOptio
     const policy = options.policy ?? ids.find((id) => id === labels[index].policy);
     const warmup = options.warmup ?? run.warmup;
     const lacking = (option: string, what: string): InputError =>
-      new InputError('champsim-setting-missing', `${path} does not say ${what}. Give it with ${host.nameOf(option)}`, { path, option });
+      new InputError(
+        'champsim-setting-missing',
+        `${path} does not say ${what}. Give it with ${host.nameOf(option)}`,
+        { path, option },
+      );
     if (policy === undefined) throw lacking('policies', 'which policy ran');
     if (warmup === undefined) throw lacking('warmup', 'how long the warm-up was');
-    if (warmup !== (run.warmup ?? warmup)) host.warn(`${path} had a warm-up of ${run.warmup}, not ${warmup}.`);
+    if (warmup !== (run.warmup ?? warmup))
+      host.warn(`${path} had a warm-up of ${run.warmup}, not ${warmup}.`);
     const cores = run.cores.map((core, at) => ({
       trace: traces[at].replaceAll('\\', '/'),
       ipc: core.instructions / core.cycles,
@@ -37,9 +46,14 @@ export function readReferences(paths: readonly string[], options: ReferenceOptio
     return { path, hierarchy, set, policy, warmup, instructions, cores };
   });
   if (outputs.length > 0 && options.hierarchy === undefined)
-    host.note(`The machine is taken to be the one that ChampSim ships. ${host.nameOf('hierarchy')} takes your configuration.`);
-  if (outputs.length > 0 && options.policy === undefined) host.note("Each run's policy is taken from its file's name.");
+    host.note(
+      `The machine is taken to be the one that ChampSim ships. ${host.nameOf('hierarchy')} takes your configuration.`,
+    );
+  if (outputs.length > 0 && options.policy === undefined)
+    host.note("Each run's policy is taken from its file's name.");
   if (outputs.some(({ run }) => run.isScaled))
-    host.note("In a mix, ChampSim counts a core's misses until the last core ends, so its MPKI is over more instructions than Waybench's.");
+    host.note(
+      "In a mix, ChampSim counts a core's misses until the last core ends, so its MPKI is over more instructions than Waybench's.",
+    );
   return { references, errors };
 }

@@ -49,8 +49,12 @@ export function outputOf(path: string, statistics: Statistics): Output {
   // Since 2024 a cache's counts for a core go on until the last core has finished, whatever their heading says.
   const typesOf = (core?: CoreStatistics): string | undefined => JSON.stringify(core?.llc?.types);
   const countedOn = windows.every((window, core) => typesOf(window) === typesOf(wholes[core]));
-  const scales = windows.map(({ instructions }, core) => (countedOn ? Math.min(1, instructions / (wholes[core]?.instructions ?? 0)) : 1));
-  const cores = windows.map((window, core) => coreOf(traceName(traces[core].replaceAll('\\', '/')), window, scales[core], core));
+  const scales = windows.map(({ instructions }, core) =>
+    countedOn ? Math.min(1, instructions / (wholes[core]?.instructions ?? 0)) : 1,
+  );
+  const cores = windows.map((window, core) =>
+    coreOf(traceName(traces[core].replaceAll('\\', '/')), window, scales[core], core),
+  );
   const fewest = Math.min(...cores.map((core) => core.instructions));
   const llcPrefetches = issued(windows[0].llc);
   return {
@@ -67,7 +71,12 @@ function coreOf(trace: string, window: CoreStatistics, scale: number, core: numb
   if (!llc?.types.LOAD || !llc.types.RFO)
     throw unreadable(`it has no LOAD and RFO counts of a cache named LLC for CPU ${core}. Was it cut short?`);
   const total = ({ types }: CacheStatistics, names: string[], ...outcomes: ('hits' | 'misses')[]): number =>
-    Math.round(scale * names.flatMap((name) => outcomes.map((outcome) => types[name]?.[outcome] ?? 0)).reduce((a, b) => a + b));
+    Math.round(
+      scale *
+        names
+          .flatMap((name) => outcomes.map((outcome) => types[name]?.[outcome] ?? 0))
+          .reduce((a, b) => a + b),
+    );
   const demand = ['LOAD', 'RFO'];
   return {
     trace,

@@ -16,7 +16,8 @@ export function isTextOutput(text: string): boolean {
 export function readTextOutput(text: string): Statistics {
   const start = text.indexOf(WINDOW_HEADING);
   if (start < 0) throw unreadable(`it has no "${WINDOW_HEADING}", so the run did not finish`);
-  if (text.includes(WINDOW_HEADING, start + 1)) throw unreadable('it holds several runs. Give each a file of its own');
+  if (text.includes(WINDOW_HEADING, start + 1))
+    throw unreadable('it holds several runs. Give each a file of its own');
   const head = text.slice(0, start);
   const number = (label: string): number | undefined => {
     const found = new RegExp(`^${label}: (\\d+)`, 'm').exec(head);
@@ -24,10 +25,13 @@ export function readTextOutput(text: string): Statistics {
   };
   const traces: string[] = [];
   // The release of 2023 ends none of these lines.
-  for (const [, core, path] of head.matchAll(/CPU (\d{1,3}) runs (.+?)(?=CPU \d+ runs |[ \t]*$)/gm)) traces[Number(core)] = path;
+  for (const [, core, path] of head.matchAll(/CPU (\d{1,3}) runs (.+?)(?=CPU \d+ runs |[ \t]*$)/gm))
+    traces[Number(core)] = path;
   const windows = readSection(text, start);
   const cores = number('Number of CPUs') ?? windows.length;
-  const missing = Array.from({ length: Math.min(cores, 999) || 1 }, (_, core) => core).find((core) => !windows[core] || !traces[core]);
+  const missing = Array.from({ length: Math.min(cores, 999) || 1 }, (_, core) => core).find(
+    (core) => !windows[core] || !traces[core],
+  );
   if (missing !== undefined) {
     const line = windows[missing] ? `CPU ${missing} runs …` : `CPU ${missing} cumulative IPC`;
     throw unreadable(`it has no line "${line}". Give all that ChampSim printed`);
@@ -36,7 +40,9 @@ export function readTextOutput(text: string): Statistics {
     traces,
     warmup: number('Warmup Instructions'),
     // Without --simulation-instructions it prints the largest number that there is.
-    instructions: [number('Simulation Instructions')].find((count) => count && count <= windows[0].instructions),
+    instructions: [number('Simulation Instructions')].find(
+      (count) => count && count <= windows[0].instructions,
+    ),
     windows,
     wholes: head.includes(WHOLE_HEADING) ? readSection(head, head.indexOf(WHOLE_HEADING)) : [],
     dram: readDram(text.slice(start)),
@@ -61,13 +67,17 @@ function readSection(text: string, start: number): CoreStatistics[] {
       const name = `${owner} ${level}`;
       if (rest.startsWith('TOTAL')) blocksSeen.set(name, (blocksSeen.get(name) ?? 0) + 1);
       const blocks = blocksSeen.get(name) ?? 1;
-      const core = Number(asker ?? (owner !== undefined && !isListedForAll(lines, owner) ? owner : blocks - 1));
+      const core = Number(
+        asker ?? (owner !== undefined && !isListedForAll(lines, owner) ? owner : blocks - 1),
+      );
       if (owner !== undefined && Number(owner) !== core) continue;
       const cache = (caches[level as 'LLC' | 'L2C'][core] ??= { types: {} });
       const isCut = index === lines.length - 1 && /^(LOAD|RFO)/.test(rest);
       if (!readCacheLine(cache, rest) || isCut) {
         const number = text.slice(0, start).split('\n').length + index;
-        throw unreadable(`line ${number}: the hits and misses do not add up to the accesses. Was it cut short?`);
+        throw unreadable(
+          `line ${number}: the hits and misses do not add up to the accesses. Was it cut short?`,
+        );
       }
     }
   }

@@ -17,7 +17,8 @@ const PROGRESS_INTERVAL_MS = 100;
 /** Before any time is spent on the run. */
 export function checkStreamExport(request: CheckedRequest, path: string): void {
   checkStreamPath(path);
-  if (existsSync(path)) throw new InputError('file-exists', `${path} exists already. Choose another name.`, { path });
+  if (existsSync(path))
+    throw new InputError('file-exists', `${path} exists already. Choose another name.`, { path });
   if (resultCount(request) !== 1 || request.workloads[0].weights) {
     const message = 'a stream is that of one run: one policy, hierarchy and seed, on one trace or one mix';
     throw new InputError('conflicting-options', message);

@@ -123,7 +123,8 @@ function replay(
     onProgress,
   };
   const explained = explain && { run: explainRun, trace: explainTrace }[explain](job);
-  const { timeline, measuredFromCycle, ...counts } = explained?.simulation ?? (stream ? exportStream(job, stream) : simulate(job));
+  const { timeline, measuredFromCycle, ...counts } =
+    explained?.simulation ?? (stream ? exportStream(job, stream) : simulate(job));
   const storage = storageOf(policy, geometryOf(hierarchy, inputs.length), spec.policy.parameters);
   return {
     outcome: { ...counts, ...storage },

@@ -22,7 +22,11 @@ const COMPRESSORS: Readonly<Record<string, (text: string) => Uint8Array>> = {
       return execFileSync('xz', ['-1'], { input: text, maxBuffer: Infinity });
     } catch (error) {
       if (errorCode(error) !== 'ENOENT') throw error;
-      throw new InputError('missing-program', 'writing .xz needs the xz program. Install it, or write .zst or .gz', { program: 'xz' });
+      throw new InputError(
+        'missing-program',
+        'writing .xz needs the xz program. Install it, or write .zst or .gz',
+        { program: 'xz' },
+      );
     }
   },
 };
@@ -30,7 +34,11 @@ const COMPRESSORS: Readonly<Record<string, (text: string) => Uint8Array>> = {
 export function checkStreamPath(path: string): void {
   if (!/\.(bz2|zip|7z|lz4|lzma|tar|tgz|parquet|zstd|gzip)$/i.test(path)) return;
   const endings = Object.keys(COMPRESSORS).join(', ');
-  throw new InputError('invalid-value', `${path}: a stream is written as CSV, plain or compressed as ${endings}`, { path });
+  throw new InputError(
+    'invalid-value',
+    `${path}: a stream is written as CSV, plain or compressed as ${endings}`,
+    { path },
+  );
 }
 
 export function exportStream(job: SimulationJob, { path, partial }: StreamFile): Simulation {

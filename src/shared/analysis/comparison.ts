@@ -136,7 +136,9 @@ export class Comparison {
 
   /** Caches of different sizes or organisations differ in more than their policies' state. */
   get differsInCapacity(): boolean {
-    const capacities = this.contenders.map(({ sample }) => sample.cacheStorageBits - sample.totalStorageBits);
+    const capacities = this.contenders.flatMap(({ sample: { cacheStorageBits, totalStorageBits } }) =>
+      cacheStorageBits === null || totalStorageBits === null ? [] : cacheStorageBits - totalStorageBits,
+    );
     return new Set(capacities).size > 1;
   }
 

@@ -50,6 +50,7 @@ export function resultsCsv(source: Comparison | readonly RunResult[]): string {
   const { results, baseline } = comparison;
   const fields = [...new Set(results.flatMap(({ swept }) => Object.keys(swept)))];
   const names = ['workload', 'policy', 'hierarchy', ...fields, 'seed', 'cores', 'baseline'];
+  const isMarked = results.some(({ setup }) => setup.simulator);
   const rows = results.map((result) => [
     result.workload,
     result.policy,
@@ -63,9 +64,18 @@ export function resultsCsv(source: Comparison | readonly RunResult[]): string {
     result.cached,
     result.outdated,
     result.warnings.join(' '),
+    ...(isMarked ? [result.setup.simulator ?? 'Waybench'] : []),
   ]);
   return csvText([
-    [...names, ...Object.keys(TOTALS), ...METRICS.map(({ id }) => id), 'cached', 'outdated', 'warnings'],
+    [
+      ...names,
+      ...Object.keys(TOTALS),
+      ...METRICS.map(({ id }) => id),
+      'cached',
+      'outdated',
+      'warnings',
+      ...(isMarked ? ['simulator'] : []),
+    ],
     ...rows,
   ]);
 }

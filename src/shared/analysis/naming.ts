@@ -20,6 +20,12 @@ export function baseHierarchy({ hierarchy, swept }: RunResult): string {
   return hierarchy.endsWith(fields) ? hierarchy.slice(0, hierarchy.length - fields.length).trim() : hierarchy;
 }
 
+/** The same, without the other simulator that gave the result. */
+export function machineName(result: RunResult): string {
+  const { simulator } = result.setup;
+  return simulator ? result.hierarchy.slice(0, -` in ${simulator}`.length) : baseHierarchy(result);
+}
+
 /** The `name=value` parts of the policy's text, but for some axes. */
 function chosenParameters({ policy, setup }: RunResult, without: readonly string[]): string[] {
   const isShown = (name: string): boolean =>
@@ -56,7 +62,7 @@ export class Naming {
     this.labels = new Map(Object.entries(labels));
     this.looks = looks;
     this.short = shortNames(workloads);
-    this.severalHierarchies = new Set(results.map(baseHierarchy)).size > 1;
+    this.severalHierarchies = new Set(results.map(machineName)).size > 1;
   }
 
   /** The figure's own label for a name, or for its usual label; or else that. */
@@ -119,7 +125,9 @@ export class Naming {
           ? `${result.swept[path]} LLC`
           : `${fieldLabel(path, result)} ${this.value(result, path)}`,
       );
-    return [...(this.severalHierarchies ? [baseHierarchy(result)] : []), ...fields].filter(Boolean);
+    const { simulator } = result.setup;
+    const name = this.severalHierarchies ? baseHierarchy(result) : simulator && `in ${simulator}`;
+    return [name ?? '', ...fields].filter(Boolean);
   }
 }
 

@@ -4,6 +4,11 @@ import { MAX_NAME_LENGTH, MAX_PATH_LENGTH } from '../project/limits.ts';
 
 export const CHAMPSIM = 'ChampSim';
 
+/** A result's `hierarchy`. With a name of their own, ChampSim's results make their own series and have their own baseline. */
+export function champSimHierarchy(machine: string): string {
+  return `${machine} in ${CHAMPSIM}`;
+}
+
 const count = z.number().min(0);
 const name = z.string().min(1).max(MAX_NAME_LENGTH);
 /** Issued, and used. */

@@ -40,6 +40,8 @@ export const panelSchema = z.discriminatedUnion('kind', [
   measured.extend({ kind: z.literal('heat-map'), x: sweptAxis, y: sweptAxis, series: name.optional() }),
   /** The metric's mean against a cost, itself a metric, with the Pareto front. */
   measured.extend({ kind: z.literal('pareto'), cost: name.default('totalStorageBits') }),
+  /** Waybench's value for each workload against ChampSim's. */
+  measured.extend({ kind: z.literal('simulators') }),
   /** One view of one result, of its difference from another policy's, or of one trace. */
   titled.extend({
     kind: z.literal('explanation'),

@@ -4,6 +4,7 @@ import { PROGRAM_METRICS } from '../analysis/programs.ts';
 import { countersId, countersIn, counterStems, STACKS } from '../analysis/stacks.ts';
 import { families, sweptAxes, type Family } from '../analysis/sweeps.ts';
 import { lineAxes, type MetricPanel } from './charts/panel.ts';
+import { simulatorPairs } from './charts/simulators.ts';
 import { heatMapFamilies } from './charts/sweeps.ts';
 import type { Baseline } from './figure.ts';
 
@@ -34,7 +35,12 @@ export function kindOptions(comparison: Comparison, chosen?: PlotKind): { value:
     ['s-curve', 'S-curves', several],
     ['line', 'Sweep', sweptAxes(contenders).length > 0],
     ['heat-map', 'Heat map', heatMapAxes(comparison).length > 0],
-    ['pareto', 'Storage', true],
+    [
+      'pareto',
+      'Storage',
+      contenders.length === 0 || contenders.some(({ sample }) => sample.totalStorageBits !== null),
+    ],
+    ['simulators', 'Against ChampSim', simulatorPairs(comparison).length > 0],
   ];
   return kinds
     .filter(([kind, , allowed]) => allowed || kind === chosen)
@@ -100,6 +106,10 @@ export function availableMetrics({ results }: Comparison, { kind, metric: chosen
 /** The series that a panel draws: a sweep's line, say, stands for several contenders. */
 export function seriesOf(panel: MetricPanel, comparison: Comparison): readonly Family[] {
   if (panel.kind === 'pareto') return families(comparison, sweptAxes(comparison.allContenders));
+  if (panel.kind === 'simulators') {
+    const paired = simulatorPairs(comparison).map(({ ours }) => ours);
+    return families(comparison, []).filter(({ members }) => paired.includes(members[0]));
+  }
   if (panel.kind === 'heat-map') return families(comparison, [panel.x, panel.y]);
   return families(comparison, panel.kind === 'line' ? [panel.x] : []);
 }

@@ -26,8 +26,13 @@ export function recordStream(job: SimulationJob, write: (text: string) => void):
     const [start, end] = PASS_STARTS.slice(number);
     const onProgress = (fraction: number): void => job.onProgress?.(start + fraction * (end - start));
     const { policy, parameters } = job;
-    const build = (setup: CacheSetup): SharedCache => policy.createCache?.(setup, parameters) ?? createCache(setup);
-    return simulate({ ...job, onProgress, policy: { ...policy, createCache: (setup) => new TappedCache(setup, build, listener) } });
+    const build = (setup: CacheSetup): SharedCache =>
+      policy.createCache?.(setup, parameters) ?? createCache(setup);
+    return simulate({
+      ...job,
+      onProgress,
+      policy: { ...policy, createCache: (setup) => new TappedCache(setup, build, listener) },
+    });
   };
 
   const future = new StreamFuture();
@@ -78,7 +83,9 @@ class TappedCache extends WrappedCache<SharedCache> {
 
   constructor(setup: CacheSetup, build: (setup: CacheSetup) => SharedCache, listener: Listener) {
     let tags!: Lines;
-    super(build({ ...setup, createPolicy: (context) => ((tags = context.lines), setup.createPolicy(context)) }));
+    super(
+      build({ ...setup, createPolicy: (context) => ((tags = context.lines), setup.createPolicy(context)) }),
+    );
     this.setup = setup;
     this.listener = listener;
     this.lines = tags;

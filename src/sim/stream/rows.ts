@@ -24,7 +24,10 @@ export interface Row {
 export function rowText(row: Row, lineBits: number): string {
   const { access, decision, optimum } = row;
   const address = ({ lineLow, lineHigh, space }: LineName, offset = 0): string =>
-    hexadecimal((lineLow << lineBits) | offset, ((lineHigh << lineBits) | (lineLow >>> (32 - lineBits))) ^ (space << 24));
+    hexadecimal(
+      (lineLow << lineBits) | offset,
+      ((lineHigh << lineBits) | (lineLow >>> (32 - lineBits))) ^ (space << 24),
+    );
   const when = `${access.core},${row.instructions},${Math.round(access.cycle)},${+row.isMeasured}`;
   const type = access.isWalk ? 'TRANSLATION' : TYPES[access.kind];
   const what = `${hexadecimal(access.pc, access.pcHigh)},${address(access, access.offset)},${type},${+writes(access)},${access.set}`;

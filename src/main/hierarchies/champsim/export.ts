@@ -1,6 +1,12 @@
 // A hierarchy as ChampSim's configuration. What it cannot express is found by importing the result again.
 import { FIELD_LIST } from '../../../shared/hierarchy/fields.ts';
-import { changedFields, fieldAt, fieldApplies, fieldValue, type Hierarchy } from '../../../shared/hierarchy/hierarchy.ts';
+import {
+  changedFields,
+  fieldAt,
+  fieldApplies,
+  fieldValue,
+  type Hierarchy,
+} from '../../../shared/hierarchy/hierarchy.ts';
 import { InputError } from '../../../shared/input-error.ts';
 import { formatSetting, type SettingValue } from '../../../shared/setting.ts';
 import { fromChampSim } from './convert.ts';
@@ -28,8 +34,15 @@ const CHANNEL_BYTES = 2 ** 34;
 const REFRESHES = 8192;
 
 /** For ChampSim since late 2024. */
-export function toChampSim(hierarchy: Hierarchy, cores: number): { configuration: Json; differences: Difference[] } {
-  if (hierarchy.processor === 'gpu') throw new InputError('invalid-hierarchy', 'ChampSim has no GPU, so it can express nothing of this hierarchy');
+export function toChampSim(
+  hierarchy: Hierarchy,
+  cores: number,
+): { configuration: Json; differences: Difference[] } {
+  if (hierarchy.processor === 'gpu')
+    throw new InputError(
+      'invalid-hierarchy',
+      'ChampSim has no GPU, so it can express nothing of this hierarchy',
+    );
   const { lineSize, core, l1i, l1d, l2, llc } = hierarchy;
   const megahertz = Math.round(1000 * core.frequencyGhz);
   const cache = (level: Level, queue: number, prefetchQueue: number, ports: number): Json => ({
@@ -42,7 +55,8 @@ export function toChampSim(hierarchy: Hierarchy, cores: number): { configuration
     pq_size: prefetchQueue,
     max_tag_check: ports,
     max_fill: ports,
-    prefetcher: nameIn(PREFETCHERS, level.prefetcher) ?? NEAREST_PREFETCHERS.get(level.prefetcher ?? '') ?? 'no',
+    prefetcher:
+      nameIn(PREFETCHERS, level.prefetcher) ?? NEAREST_PREFETCHERS.get(level.prefetcher ?? '') ?? 'no',
     prefetch_activate: 'LOAD,PREFETCH',
     prefetch_as_load: false,
   });
@@ -93,7 +107,13 @@ function coreOf(core: Hierarchy['core']): Json {
 }
 
 function translationOf({ translation, itlb, dtlb, stlb, walker }: Hierarchy): Json {
-  const tlb = ({ entries, ways }: { entries: number; ways: number }, latency: number, mshrs: number, queue: number, ports: number): Json => ({
+  const tlb = (
+    { entries, ways }: { entries: number; ways: number },
+    latency: number,
+    mshrs: number,
+    queue: number,
+    ports: number,
+  ): Json => ({
     sets: 2 ** Math.round(Math.log2(entries / ways)),
     ways,
     latency,
@@ -127,7 +147,8 @@ function translationOf({ translation, itlb, dtlb, stlb, walker }: Hierarchy): Js
 }
 
 function dramOf(dram: Hierarchy['dram']): Json {
-  const clocks = (nanoseconds: number): number => Math.max(1, Math.round((nanoseconds * dram.megaTransfersPerSecond) / 2000));
+  const clocks = (nanoseconds: number): number =>
+    Math.max(1, Math.round((nanoseconds * dram.megaTransfersPerSecond) / 2000));
   const banks = dram.banks % BANKS_IN_A_GROUP === 0 ? BANKS_IN_A_GROUP : dram.banks;
   return {
     data_rate: dram.megaTransfersPerSecond,

@@ -16,7 +16,8 @@ interface Flags extends Omit<ReferenceOptions, 'set'>, Omit<RunFlags, 'path'> {
 const MISSING = '-';
 const decimals = (value: number | undefined): string => value?.toFixed(3) ?? MISSING;
 const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
-const signed = (share: number | undefined): string => (share === undefined ? MISSING : `${share < 0 ? '' : '+'}${percent(share)}`);
+const signed = (share: number | undefined): string =>
+  share === undefined ? MISSING : `${share < 0 ? '' : '+'}${percent(share)}`;
 
 export async function check(paths: string[], flags: Flags): Promise<void> {
   const batches = await withHost(flags, (host) => {
@@ -34,7 +35,14 @@ export async function check(paths: string[], flags: Flags): Promise<void> {
       const result = report.results.find(({ workload }) => workload === name);
       if (!result) continue;
       const { warmup, instructions, cores } = references[index];
-      const run = { workload: name, cores: cores.length, hierarchy: result.hierarchy, policy: result.policy, warmup, instructions };
+      const run = {
+        workload: name,
+        cores: cores.length,
+        hierarchy: result.hierarchy,
+        policy: result.policy,
+        warmup,
+        instructions,
+      };
       pairs.push(...cores.map((theirs, core) => pairOf(run, result.cores[core], theirs)));
     }
     if (report.cancelled) break;
@@ -43,7 +51,9 @@ export async function check(paths: string[], flags: Flags): Promise<void> {
   const summary = errorSummary(pairs);
   if (flags.format === 'json') return printJson({ version: productVersion(), runs: pairs, errors: summary });
   const rows = summary.map(({ label, count, error }) => [label, String(count), percent(error)]);
-  print(`${pairsTable(pairs)}\n\n${tableText([{ heading: 'size of the error' }, { heading: 'of', align: 'right' }, { heading: '', align: 'right' }], rows)}`);
+  print(
+    `${pairsTable(pairs)}\n\n${tableText([{ heading: 'size of the error' }, { heading: 'of', align: 'right' }, { heading: '', align: 'right' }], rows)}`,
+  );
 }
 
 function pairsTable(pairs: readonly Pair[]): string {
@@ -53,13 +63,22 @@ function pairsTable(pairs: readonly Pair[]): string {
     ['policy', ({ policy }) => policy],
   ];
   const shown = names.filter(([heading, of]) => heading !== 'hierarchy' || new Set(pairs.map(of)).size > 1);
-  const numbers = ['IPC', 'ChampSim', 'error', 'MPKI', 'ChampSim', 'error'].map((heading): Column => ({ heading, align: 'right' }));
+  const numbers = ['IPC', 'ChampSim', 'error', 'MPKI', 'ChampSim', 'error'].map((heading): Column => ({
+    heading,
+    align: 'right',
+  }));
   return tableText(
     [...shown.map(([heading]) => ({ heading })), ...numbers],
     pairs.map((pair) => {
       const { waybench, champsim, ipcError, mpkiError } = pair;
       const ipcs = [decimals(waybench.ipc), decimals(champsim.ipc), signed(ipcError)];
-      return [...shown.map(([, of]) => of(pair)), ...ipcs, decimals(waybench.mpki), decimals(champsim.mpki), signed(mpkiError)];
+      return [
+        ...shown.map(([, of]) => of(pair)),
+        ...ipcs,
+        decimals(waybench.mpki),
+        decimals(champsim.mpki),
+        signed(mpkiError),
+      ];
     }),
   );
 }

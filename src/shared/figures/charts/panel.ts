@@ -9,6 +9,7 @@ import type { Chart } from '../chart.ts';
 import type { Panel } from '../figure.ts';
 import { withAxisSettings } from './axis-settings.ts';
 import type { Source } from './parts.ts';
+import { simulatorScatter } from './simulators.ts';
 import { heatMap, paretoChart, sweepLines } from './sweeps.ts';
 import { groupedBars, meanBars, sCurves } from './workloads.ts';
 
@@ -42,6 +43,8 @@ function untitledChart(source: Source, panel: MetricPanel): Chart {
       return heatMap(source, panel.x, panel.y, panel.series);
     case 'pareto':
       return paretoChart(source, metricById(panel.cost));
+    case 'simulators':
+      return simulatorScatter(source);
   }
 }
 
