@@ -3,6 +3,7 @@
   import ImageDown from '@lucide/svelte/icons/image-down';
   import type { ExperimentResults } from '../../shared/api/results.ts';
   import { figureSchema } from '../../shared/figures/figure.ts';
+  import { drawable } from '../../shared/figures/published.ts';
   import { panelName, type ExplanationPanel } from '../../shared/figures/topics.ts';
   import { MAX_NAME_LENGTH } from '../../shared/project/limits.ts';
   import Button from '../design/Button.svelte';
@@ -37,7 +38,7 @@
 {#if charts.error}
   <Notice tone="neutral">Nothing to show: {charts.error}.</Notice>
 {:else if charts.value}
-  <div class="stack"><ChartGrid charts={charts.value} /></div>
+  <div class="stack"><ChartGrid charts={charts.value.map(drawable)} /></div>
   <div class="foot row loose">
     <div class="grow muted small">
       {#each notes as note (note)}<p>{note}</p>{/each}

@@ -6,6 +6,7 @@
   import type { ViewMeasure } from '../../shared/figures/view.ts';
   import Checkbox from '../design/Checkbox.svelte';
   import Select from '../design/Select.svelte';
+  import type { Option } from '../design/types.ts';
   import { togglesOf } from '../results/measure-choices.ts';
   import OptionalNumber from './OptionalNumber.svelte';
 
@@ -15,11 +16,11 @@
     onchange,
   }: { comparison: Comparison; panel: MetricPanel; onchange: (panel: MetricPanel) => void } = $props();
 
-  const carriers = [
+  const carriers: Option<'none' | 'means' | 'all'>[] = [
     { value: 'none', label: 'None' },
     { value: 'means', label: 'On means' },
     { value: 'all', label: 'On all bars' },
-  ] as const;
+  ];
 
   /** A range in the old unit would be nonsense in the new. */
   const remeasure = (measure: ViewMeasure) =>
@@ -43,7 +44,8 @@
       label="Values"
       value={panel.values ?? 'none'}
       options={carriers}
-      onchange={(values) => onchange({ ...panel, values: values === 'none' ? undefined : values })}
+      onchange={(values: 'none' | 'means' | 'all') =>
+        onchange({ ...panel, values: values === 'none' ? undefined : values })}
     />
   {/if}
 </div>

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { Chart } from '../figures/chart.ts';
 import { MAX_PANELS, panelSchema } from '../figures/figure.ts';
+import type { PublishedChart } from '../figures/published.ts';
 import { idSchema } from '../project/schema.ts';
 import { takes } from './method.ts';
 
@@ -13,7 +13,7 @@ export const explanationsApi = {
   'explanations.compute': takes({ ticket: idSchema, ...subject }).returns<boolean>(),
   'explanations.cancel': takes({ ticket: idSchema }).returns(),
   /** From what is stored. As JSON, a gap in a series is null. */
-  'explanations.charts': takes(subject).returns<Chart[]>(),
+  'explanations.charts': takes(subject).returns<PublishedChart[]>(),
 };
 
 export interface ExplanationProgress {

@@ -5,6 +5,8 @@ export type Marker = (typeof MARKERS)[number];
 export type Hatch = (typeof HATCHES)[number];
 
 export interface SeriesStyle {
+  /** The place in the palette that it began as. */
+  readonly place: number;
   readonly colour: string;
   /** It chooses a line's dashes too. */
   readonly hatch: Hatch;
@@ -54,14 +56,19 @@ const COLOURS = [
 const PART_COLOURS = ['#77aadd', '#ee8866', '#eedd88', '#44bb99', '#ffaabb', '#99ddff', '#bbcc33', '#dddddd'];
 
 /** For a series that stands alone. */
-export const PLAIN_STYLE: SeriesStyle = { colour: COLOURS[1], hatch: 'none', marker: 'circle' };
+export const PLAIN_STYLE: SeriesStyle = { place: 91, colour: COLOURS[1], hatch: 'none', marker: 'circle' };
 
 /** Past the colours come a lighter and a darker round of them. With seven patterns, the first 420 all differ. */
 export function paletteStyle(index: number): SeriesStyle {
   const base = COLOURS[index % COLOURS.length];
   const rounds = [base, blend(base, '#ffffff', 0.45), blend(base, '#000000', 0.35)];
   const colour = rounds[Math.floor(index / COLOURS.length) % rounds.length];
-  return { colour, hatch: HATCHES[index % HATCHES.length], marker: MARKERS[index % MARKERS.length] };
+  return {
+    place: index,
+    colour,
+    hatch: HATCHES[index % HATCHES.length],
+    marker: MARKERS[index % MARKERS.length],
+  };
 }
 
 /** Series that share one policy's style, as the points of its sweep do, get its colour from light to dark. */

@@ -29,7 +29,7 @@ export function presentationOf(project: Project): Presentation {
       marker = usual.marker,
       ours,
     } = chosen.get(id) ?? {};
-    return { id, label, style: { colour, hatch, marker, ours } };
+    return { id, label, style: { place, colour, hatch, marker, ours } };
   });
   const suites = suitesOf(project);
   const workloads = [...project.traces, ...project.simPointGroups, ...project.mixes];

@@ -1,5 +1,6 @@
 import type { explanationsApi } from '../../../shared/api/explanations.ts';
 import type { Handlers } from '../../../shared/api/method.ts';
+import { published } from '../../../shared/figures/published.ts';
 import { explanationPanels } from '../../../shared/figures/topics.ts';
 import { computeSubjects, missingSubjects } from '../../explain/compute.ts';
 import { explanationCharts } from '../../explain/explainers.ts';
@@ -31,7 +32,9 @@ export function explanationsHandlers(workspace: Workspace): Handlers<typeof expl
     'explanations.cancel': ({ ticket }) => running.get(ticket)?.abort(),
     'explanations.charts': ({ experiment, panels }) => {
       const source = workspace.open.results.figureSource(experiment);
-      return explanationPanels(panels).flatMap((panel) => explanationCharts(panel, source));
+      return explanationPanels(panels)
+        .flatMap((panel) => explanationCharts(panel, source))
+        .map(published);
     },
   };
 }

@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
 import { chartsCsv } from '../../../../shared/analysis/csv.ts';
+import { published } from '../../../../shared/figures/published.ts';
 import { figureSchema } from '../../../../shared/figures/figure.ts';
 import {
   isTraceTopic,
@@ -104,7 +105,7 @@ async function explain(paths: string[], flags: Flags): Promise<void> {
     const figure = figureSchema.parse({ id: panel.topic, name: panelName(panel), panels: [panel], columns });
     return writeFigure(figure, source, files, flags);
   }
-  if (flags.format === 'json') printJson({ charts });
+  if (flags.format === 'json') printJson({ charts: charts.map(published) });
   else print(flags.format === 'csv' ? chartsCsv(charts) : chartTables(charts));
 }
 
