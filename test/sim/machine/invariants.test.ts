@@ -14,7 +14,7 @@ const NO_PREFETCHER = ids('reuse-cache dedup');
 const ONLY_NON_INCLUSIVE = ids('vbp');
 /** docs/inclusion.md says why. */
 const NOT_EXCLUSIVE = ids(
-  'clock-dip 3p 4p vip lin sbar cbs-local cbs-global ab-aware ship ship++ hawkeye red mockingjay sdbp madcache abs',
+  'clock-dip 3p 4p vip lin sbar cbs-local cbs-global ab-aware ship ship++ hawkeye harmony glider red mockingjay multiperspective sdbp madcache abs',
 );
 /** An inclusive or a prefetching LLC has no fixed future. With several cores, nor have threads or an exclusive LLC. */
 const FUTURE_OF_ONE_CORE = ids('opt optb');
