@@ -3,7 +3,7 @@ import type { Workbench } from './workbench.ts';
 export interface Row {
   readonly name: string;
   readonly value: number;
-  readonly unit: '× xz' | '×' | 's' | 'ms' | 'MB';
+  readonly unit: '× xz' | '×' | 's' | 'ms' | 'B' | 'MB';
   readonly atMost?: number;
   readonly atLeast?: number;
   /** The figures behind the value. */

@@ -1,7 +1,15 @@
+import { forEachPreset, presetRows } from '../presets.ts';
 import type { Section } from '../section.ts';
-import type { Measured } from '../workbench.ts';
+import { wholeOf } from '../workbench.ts';
 
 export const measure: Section = async (bench) => {
-  const run = (trace: string): Measured => bench.coldCommand(['run', trace, '--jobs', '1']);
-  return [await bench.commandRow('import, filter and one policy, whole command', run, 5)];
+  const figures = await bench.againstYardstick((trace) =>
+    forEachPreset(
+      (preset) => bench.coldCommand([...wholeOf([trace], preset), '--jobs', '2'], { keep: true }).seconds,
+    ),
+  );
+  return presetRows(
+    { name: 'import, filter and one policy, whole command', unit: '× xz', atMost: 2.5 },
+    figures,
+  );
 };

@@ -1,31 +1,36 @@
 import { Runner } from '../../src/main/runs/runner.ts';
+import { forEachPreset, presetRows, PRESETS, type Figures } from '../presets.ts';
+import { secondsEach } from '../replays.ts';
 import { median, type Section } from '../section.ts';
 
 const FURTHER = ['srrip', 'drrip', 'dip'];
-const WARM = ['lru', 'drrip'];
 const WARM_RUNS = 3;
 
-/** Each trace gets a new worker, which has run only LRU when it meets the further policies. */
+/** Each trace and preset gets a new worker, which has run only LRU when it meets the further policies. */
 export const measure: Section = async (bench) => {
-  bench.prepare();
-  const cold: number[] = [];
-  const warm: number[] = [];
-  const mean = (seconds: Map<string, number>, ids: string[]): number =>
-    ids.reduce((sum, id) => sum + seconds.get(id)!, 0) / ids.length;
-  for (const trace of bench.traces) {
-    const [first, later] = await bench.againstYardstick(trace, async () => {
+  bench.prepare(PRESETS);
+  const figures = await bench.againstYardstick(async (trace) => {
+    const pairs = await forEachPreset(async (preset) => {
       const runner = new Runner({ jobs: 1 });
-      const further = mean(await bench.secondsEach(runner, trace, FURTHER), FURTHER);
-      const runs = [];
-      while (runs.length < WARM_RUNS) runs.push(mean(await bench.secondsEach(runner, trace, FURTHER), WARM));
+      const seconds = await secondsEach(runner, trace, FURTHER, { preset });
+      const warm: number[] = [];
+      while (warm.length < WARM_RUNS)
+        warm.push((await secondsEach(runner, trace, [], { preset })).get('lru')!);
       await runner.close();
-      return [further, median(runs)];
+      return [FURTHER.reduce((sum, id) => sum + seconds.get(id)!, 0) / FURTHER.length, median(warm)];
     });
-    cold.push(first);
-    warm.push(later);
-  }
+    return pairs.flat();
+  });
+  const ofPairs = (place: number): Figures[] =>
+    figures.map(({ subject, values }) => ({
+      subject,
+      values: values.filter((_, index) => index % 2 === place),
+    }));
   return [
-    bench.yardstickRow('each further policy, with its start-up and compilation', cold, 0.1),
-    bench.yardstickRow('the same, once warm', warm, 0.04),
+    ...presetRows(
+      { name: 'each further policy, with its compilation', unit: '× xz', atMost: 0.06 },
+      ofPairs(0),
+    ),
+    ...presetRows({ name: 'LRU in that worker, once it is warm', unit: '× xz', atMost: 0.05 }, ofPairs(1)),
   ];
 };

@@ -6,6 +6,7 @@ import { Runner } from '../../src/main/runs/runner.ts';
 import { Service } from '../../src/main/service/service.ts';
 import { watchResults } from '../../src/shared/api/watch-results.ts';
 import { figure, geometricMean, median, type Row, type Section } from '../section.ts';
+import { secondsEach } from '../replays.ts';
 import type { Workbench } from '../workbench.ts';
 
 const SAVES = 5;
@@ -72,7 +73,7 @@ async function againstBuiltIn(bench: Workbench): Promise<Row> {
   const [trace] = bench.preferring('gcc');
   const runner = new Runner({ jobs: 1 });
   const rounds: Map<string, number>[] = [];
-  while (rounds.length < ROUNDS) rounds.push(await bench.secondsEach(runner, trace, ids, {}, copies));
+  while (rounds.length < ROUNDS) rounds.push(await secondsEach(runner, trace, ids, { ownPolicies: copies }));
   await runner.close();
   const least = (id: string): number => Math.min(...rounds.map((seconds) => seconds.get(id)!));
   const ratios = COPIED.map((id) => least(`my-${id}`) / least(id));

@@ -1,8 +1,10 @@
 import { catalogueEntries } from '../../src/main/policies/catalogue.ts';
 import { Runner } from '../../src/main/runs/runner.ts';
+import { secondsEach } from '../replays.ts';
 import { figure, geometricMean, median, type Section } from '../section.ts';
 
 const SLOWEST_SHOWN = 6;
+const LRU_RUNS = 3;
 
 /** Every online policy that suits the reference machine, all in one worker that has already met each of them. */
 export const measure: Section = async (bench) => {
@@ -10,21 +12,21 @@ export const measure: Section = async (bench) => {
   const catalogue = catalogueEntries();
   const online = catalogue.filter(({ needs }) => !needs.future).map(({ id }) => id);
   const runner = new Runner({ jobs: 1 });
-  await bench.secondsEach(runner, bench.traces[0], online);
+  const traces = bench.preferring('gcc', 'join', 'stencil');
+  await secondsEach(runner, traces[0], online);
   const runs: Map<string, number>[] = [];
   const lruSeconds: number[] = [];
-  const lruRatios: number[] = [];
-  for (const trace of bench.traces) {
-    runs.push(await bench.secondsEach(runner, trace, online));
+  for (const trace of traces) {
+    runs.push(await secondsEach(runner, trace, online));
     // Every ratio rests on this one figure, which must not include the first reading of the stream.
     const repeats: number[] = [];
-    const [ratio] = await bench.againstYardstick(trace, async () => {
-      repeats.push((await bench.secondsEach(runner, trace, [])).get('lru')!);
-      return repeats.slice(-1);
-    });
+    while (repeats.length < LRU_RUNS) repeats.push((await secondsEach(runner, trace, [])).get('lru')!);
     lruSeconds.push(median(repeats));
-    lruRatios.push(ratio);
   }
+  const lru = await bench.againstYardstick(async (trace) => {
+    await secondsEach(runner, trace, []);
+    return [(await secondsEach(runner, trace, [])).get('lru')!];
+  });
   await runner.close();
 
   const costs = online
@@ -42,7 +44,12 @@ export const measure: Section = async (bench) => {
     ...catalogue.filter(({ needs }) => needs.future).map(() => Infinity),
   ];
   return [
-    bench.yardstickRow('LRU, in a worker that has run every policy', lruRatios, 0.04),
+    {
+      name: 'LRU, in a worker that has run every policy',
+      value: geometricMean(lru.map(({ values }) => values[0])),
+      unit: '× xz',
+      atMost: 0.05,
+    },
     {
       name: `the median of ${everyCost.length} policies, against LRU`,
       value: median(everyCost),

@@ -95,7 +95,7 @@ export const measure: Section = async (bench) => {
       sorting.push(await timeInPage(page, `${find('th button', 'Speedup')}.click()`, 'table'));
     }
     return [
-      row(`opening the results of ${MIXES} mixes × ${POLICIES} policies`, opening, 1000),
+      row(`opening the results of ${MIXES} mixes × ${POLICIES} policies`, opening, 700),
       row('a change of baseline', switching, 200),
       row('sorting the table of every result', sorting, 200),
     ];

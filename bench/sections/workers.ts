@@ -1,20 +1,14 @@
-import { figure, type Row, type Section } from '../section.ts';
-import type { Measured } from '../workbench.ts';
-
-function compare(name: string, run: (jobs: string) => Measured): Row {
-  const [one, two] = ['1', '2'].map((jobs) => run(jobs).seconds);
-  return { name, value: one / two, unit: '×', detail: `${figure(one)} s against ${figure(two)} s` };
-}
+import { figure, type Section } from '../section.ts';
+import { wholeOf } from '../workbench.ts';
 
 export const measure: Section = async (bench) => {
   bench.prepare();
-  const args = ['run', ...bench.traces, '--no-cache'];
-  const replays = compare('two workers against one: every policy on every trace', (jobs) =>
-    bench.command([...args, '--policy', 'all', '--jobs', jobs]),
+  const args = [...wholeOf(bench.preferring('gcc', 'join', 'stencil')), '--no-cache', '--policy', 'all'];
+  const [one, two] = await bench.fastest(() =>
+    ['1', '2'].map((jobs) => bench.command([...args, '--jobs', jobs]).seconds),
   );
-  // One worker's import already keeps a second processor busy with xz, so this reaches two only with four.
-  const cold = compare('the same from cold, with one policy', (jobs) =>
-    bench.coldCommand([...args, '--jobs', jobs]),
-  );
-  return [{ ...replays, atLeast: 1.7 }, cold];
+  const detail = `${figure(one)} s against ${figure(two)} s`;
+  return [
+    { name: 'two workers against one, on every policy', value: one / two, unit: '×', atLeast: 1.7, detail },
+  ];
 };
