@@ -1,4 +1,5 @@
 // The one place where a request is checked and expanded. It reads no file.
+import { overlapsAmong } from '../../shared/analysis/overlaps.ts';
 import { counted } from '../../shared/counted.ts';
 import { describeCondition, fieldApplies, fieldAt } from '../../shared/hierarchy/hierarchy.ts';
 import { expandHierarchy, MAX_CORES, type HierarchyPoint } from '../../shared/hierarchy/validate.ts';
@@ -6,6 +7,7 @@ import { at, InputError } from '../../shared/input-error.ts';
 import { parsePolicyList } from '../../shared/policy-choice.ts';
 import { catalogueEntries, expandChoice, type Candidate } from '../policies/catalogue.ts';
 import { DEFAULT_SEED } from '../results/spec.ts';
+import { givenOptions } from '../results/trace-facts.ts';
 import { checkWindow } from '../runs/window.ts';
 import {
   leastCores,
@@ -49,7 +51,17 @@ export function withWorkloads(
     if (fault)
       throw new InputError('invalid-workload', `${workload.name}: ${fault}`, { workload: workload.name });
   }
-  return request;
+  const overlaps = overlapsAmong(
+    workloads.map((workload) => ({ name: workload.name, parts: partsOf(workload) })),
+  );
+  return { ...request, warnings: [...request.warnings, ...overlaps] };
+}
+
+/** A text for each run that a workload needs under one policy. Equal texts are the same run. */
+function partsOf(workload: WorkloadRequest): string[] {
+  const { traces, weights, threads = false } = workload;
+  const programs = traces.map((trace) => JSON.stringify([trace.hash, givenOptions(trace), trace.thread]));
+  return (weights ? programs : [programs.join()]).map((part) => `${part} ${leastCores(workload)} ${threads}`);
 }
 
 /** What an experiment lacks before it can run. */

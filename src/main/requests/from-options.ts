@@ -35,8 +35,8 @@ export async function requestOfOptions(options: TraceOptions, host: Host): Promi
     seeds: at(host.nameOf('seeds'), () => sweepValues(SEED, seeds) as number[]),
     window: { warmup: count('warmup'), instructions: count('instructions') },
   });
-  for (const warning of settings.warnings) host.warn(warning);
   const request = withWorkloads(settings, await identifyWorkloads(options, host));
+  for (const warning of request.warnings) host.warn(warning);
   refuseHopeless(request);
   return request;
 }

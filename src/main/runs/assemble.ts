@@ -160,14 +160,14 @@ function coreResult(trace: string, core: CoreCounts, alone: CoreCounts | undefin
 }
 
 function setupOf(
-  { workload: { seats, weights }, point }: PlannedResult,
+  { workload: { seats, weights }, point, own: [{ own }] }: PlannedResult,
   runs: readonly StoredRun[],
 ): RunSetup {
-  const { policy, sharedAddressSpace, engineRevision } = runs[0].spec;
+  const { policy, sharedAddressSpace, engineRevision, readerRevision } = runs[0].spec;
   const programs = runs.flatMap((run) => run.spec.programs);
   return {
     hierarchy: point.hierarchy,
-    policy,
+    policy: own?.storedAs === undefined ? policy : { ...policy, id: own.id, storedAs: own.storedAs },
     programs: programs.map(({ trace, options, thread, warmup, instructions }) => ({
       trace,
       options,
@@ -178,6 +178,7 @@ function setupOf(
     ...(seats.some(({ traits }) => traits.synthetic) && { synthetic: true }),
     sharedAddressSpace,
     engineRevision,
+    ...(readerRevision && { readerRevision }),
     slices: weights?.map((weight, i) => ({
       key: runs[i].key,
       trace: seats[i].name,

@@ -6,10 +6,12 @@ import type { SettingValues } from '../../shared/sweep.ts';
 import { setCount } from '../../sim/hierarchy.ts';
 import { defaultValues } from '../../sim/policies/parameters.ts';
 import { ENGINE_REVISION } from '../../sim/simulation.ts';
+import { codeHash } from '../own-policies/code-hash.ts';
 import type { PolicyVersion } from '../own-policies/version.ts';
 import { declarationOf, whyPolicyUnsuitable, type Candidate } from '../policies/catalogue.ts';
 import type { CheckedRequest, WorkloadRequest } from '../requests/request.ts';
 import { DEFAULT_SEED, keyed, type KeyedSpec } from '../results/spec.ts';
+import { READER_REVISION } from '../traces/identity.ts';
 import type { Seat, Workload } from './workload.ts';
 
 export interface PlannedRun extends KeyedSpec {
@@ -166,16 +168,17 @@ function planRun(
   const spec = {
     hierarchy,
     policy: {
-      id,
+      id: own?.storedAs ?? id,
       parameters: { ...defaults, ...parameters },
       revision: definition.revision ?? 1,
-      ...(own && { sourceHash: own.hash }),
+      ...(own && { sourceHash: own.hash, codeHash: codeHash(own) }),
     },
     programs: seats.map((seat) => seat.program),
     sharedAddressSpace,
     // A policy that draws no random numbers is run once for all seeds, unless they shuffle the sets.
     seed: definition.randomised || hierarchy['llc.shuffleSets'] ? seed : DEFAULT_SEED,
     engineRevision: ENGINE_REVISION,
+    readerRevision: READER_REVISION,
   };
   return { ...keyed(spec, defaults), seats, own };
 }
