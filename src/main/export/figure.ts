@@ -61,7 +61,8 @@ export async function exportFigure(
   if (format === 'svg')
     return { bytes: Buffer.from(withDescription(await toSvg(scene, typeface), about)), notes };
   // Each of these libraries is slow to load, and a preview needs neither.
-  if (format === 'pdf') return { bytes: await (await import('./pdf.ts')).toPdf(scene, typeface), notes };
+  if (format === 'pdf')
+    return { bytes: await (await import('./pdf.ts')).toPdf(scene, typeface, about), notes };
   return { bytes: await (await import('./png.ts')).toPng(outlined(drawing), dpi, about), notes };
 }
 

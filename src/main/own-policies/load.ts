@@ -10,10 +10,9 @@ import type { PolicyVersion } from './version.ts';
 
 /** Runs a trusted file's top level, to learn its declaration. Nothing else makes a version that may run. */
 export async function loadPolicy(own: PolicyVersion, sandbox: Sandbox): Promise<PolicyVersion> {
-  const { obstacle, ...version } = own;
   if (!isTrusted(own)) throw policyError('policy-untrusted', own.file, undefined, 'it is not trusted');
   const declaration = (await sandbox.run({ kind: 'declare', own })) as Declaration;
-  return { ...version, declaration };
+  return { ...own, obstacle: undefined, declaration };
 }
 
 /** Each of a project's versions, ready to run if it is trusted and loads, and otherwise with its obstacle. */

@@ -1,6 +1,6 @@
-import { dirname, extname, join, resolve, sep } from 'node:path';
+import { extname, resolve } from 'node:path';
 import { isInputError } from '../../shared/input-error.ts';
-import { shortHash, versionId } from '../../shared/own-policy.ts';
+import { isCpp, shortHash, versionId } from '../../shared/own-policy.ts';
 import { storedId } from '../../shared/project/own-policies.ts';
 import type { OwnPolicy } from '../../shared/project/schema.ts';
 import type { ResultsDatabase } from '../results/database.ts';
@@ -54,7 +54,8 @@ export function pastPolicy(
   database: ResultsDatabase,
   id = policy.id,
 ): PolicyVersion {
-  const file = join(dirname(policy.path), id + extname(policy.path)).replaceAll(sep, '/');
+  // A fault's line is not one of the present file's. C++ is built by the names of its files, so it keeps them.
+  const file = isCpp({ file: policy.path }) ? policy.path : id + extname(policy.path);
   const identity = { id, file, storedAs: storedId(policy), isPast: true };
   const stored = historyOf(storedId(policy), database).find((version) => version.hash === hash);
   if (stored) return { ...stored, ...identity, obstacle: distrustText({ file: id }) };

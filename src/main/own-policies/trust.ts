@@ -11,7 +11,7 @@ const trustFolder = (): string => join(homeFolder(), 'trusted-policies');
 
 const unsaved = new Set<string>();
 
-export function isTrusted({ hash }: PolicySource): boolean {
+export function isTrusted({ hash }: Pick<PolicySource, 'hash'>): boolean {
   return unsaved.has(hash) || existsSync(join(trustFolder(), hash));
 }
 

@@ -1,11 +1,11 @@
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import type { Experiment, Project, ProjectTrace } from '../../shared/project/schema.ts';
 import { unknownName } from '../../shared/suggest.ts';
-import { readProjectPolicy, storedPolicy } from '../own-policies/project.ts';
+import { namedVersions, readProjectPolicy, storedPolicy } from '../own-policies/project.ts';
 import type { PolicyVersion } from '../own-policies/version.ts';
 import { ResultsDatabase } from '../results/database.ts';
 import type { NamedTrace } from '../requests/request.ts';
-import { RESULTS_FILE } from './location.ts';
+import { RESULTS_FILE, tracePath } from './location.ts';
 
 export function projectDatabase(folder: string, onNotice?: (message: string) => void): ResultsDatabase {
   return new ResultsDatabase(join(folder, RESULTS_FILE), { onNotice });
@@ -23,14 +23,15 @@ export function findExperiment({ experiments }: Project, wanted: string): Experi
   );
 }
 
-export function namedTrace(folder: string, { name, hash, options, path }: ProjectTrace): NamedTrace {
-  // A path typed on Windows may have backslashes.
-  return { name, hash, options, path: path && resolve(folder, path.replaceAll('\\', '/')) };
+export function namedTrace(folder: string, trace: ProjectTrace): NamedTrace {
+  return { name: trace.name, hash: trace.hash, options: trace.options, path: tracePath(folder, trace) };
 }
 
 /** Without running any: their results can be listed, but none computed. `loadTrusted` makes them ready to run. */
 export function storedPolicies(folder: string, { ownPolicies }: Project): PolicyVersion[] {
-  return ownPolicies.map((policy) =>
-    storedPolicy(policy, readProjectPolicy(folder, policy), projectDatabase(folder)),
-  );
+  const database = projectDatabase(folder);
+  return ownPolicies.flatMap((policy) => [
+    storedPolicy(policy, readProjectPolicy(folder, policy), database),
+    ...namedVersions(policy, database),
+  ]);
 }

@@ -1,10 +1,10 @@
 import { existsSync, constants } from 'node:fs';
-import { copyFile, link, mkdir, rm } from 'node:fs/promises';
+import { copyFile, cp, link, mkdir, rm } from 'node:fs/promises';
 import { dirname, join, relative, resolve } from 'node:path';
 import type { Project } from '../../shared/project/schema.ts';
 import { readKernelList } from '../traces/kernel-list.ts';
 import { createProject } from './create.ts';
-import { isInside, RESULTS_FILE, storedPath } from './location.ts';
+import { isInside, RESULTS_FILE, SNAPSHOTS_FOLDER, storedPath } from './location.ts';
 import { projectDatabase } from './contents.ts';
 
 /** Makes a project in `to` with the same results. Files inside `from` are copied, and those outside are shared. */
@@ -29,9 +29,16 @@ export async function duplicateProject(from: string, project: Project, to: strin
       // A trace can have many gigabytes and is never edited, so a second name for it will do.
       await (isTrace ? link(source, target).catch(copy) : copy());
     }
-    if (existsSync(join(from, RESULTS_FILE))) projectDatabase(to).merge(join(from, RESULTS_FILE));
+    await copyResults(from, to);
   }).catch(async (error) => {
     if (isNew) await rm(to, { recursive: true, force: true });
     throw error;
   });
+}
+
+/** The database and the snapshots. */
+export async function copyResults(from: string, to: string): Promise<void> {
+  if (existsSync(join(from, RESULTS_FILE))) projectDatabase(to).merge(join(from, RESULTS_FILE));
+  if (existsSync(join(from, SNAPSHOTS_FOLDER)))
+    await cp(join(from, SNAPSHOTS_FOLDER), join(to, SNAPSHOTS_FOLDER), { recursive: true });
 }

@@ -7,6 +7,7 @@ export const PROJECT_FILE = 'project.json';
 export const RESULTS_FILE = 'results.sqlite';
 /** Inside a project's folder: traces that were uploaded or came with the example. */
 export const TRACES_FOLDER = 'traces';
+export const SNAPSHOTS_FOLDER = 'snapshots';
 
 /** Whether the user means a project by `path`: a project.json, or a folder that has one. */
 export function isProjectPath(path: string): boolean {

@@ -30,6 +30,9 @@ export interface FinishedRun extends StoredRun {
   readonly own?: PolicyVersion;
 }
 
+/** When two copies are merged, the facts that reach further are kept. */
+type Reach = Pick<TraceFacts, 'instructions' | 'complete'>;
+
 export interface DatabaseOptions {
   /** Told when a damaged file has been kept aside. */
   readonly onNotice?: (message: string) => void;
@@ -69,7 +72,8 @@ export class ResultsDatabase {
     return row && JSON.parse(inflateSync(row.body).toString());
   }
 
-  traceFacts(keys: readonly string[]): Map<string, TraceFacts> {
+  /** What planning needs, or under other keys what the workbench shows. */
+  traceFacts<Facts extends Reach = TraceFacts>(keys: readonly string[]): Map<string, Facts> {
     const rows = this.read((connection) => selectRows(connection, 'traces', 'key', keys)) ?? [];
     return new Map(rows.map(({ key, body }) => [key, JSON.parse(body.toString())]));
   }
@@ -93,7 +97,7 @@ export class ResultsDatabase {
   }
 
   /** All or nothing. */
-  save(runs: readonly FinishedRun[], facts: ReadonlyMap<string, TraceFacts> = new Map()): void {
+  save(runs: readonly FinishedRun[], facts: ReadonlyMap<string, Reach> = new Map()): void {
     this.write((connection) => {
       const writeRun = rowWriter(connection, 'runs', 'REPLACE');
       const writeTimeline = rowWriter(connection, 'timelines', 'REPLACE');

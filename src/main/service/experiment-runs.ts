@@ -35,12 +35,15 @@ export class ExperimentRuns {
     void earlier?.cancel({ quietly: true });
     this.runs.set(experiment, run);
     this.open.events.emit('experiments.status', run.status);
+    this.open.survey.startRecording();
     this.queue = this.queue.then(() => run.execute());
     return run.status;
   }
 
-  async cancel(experiment: string): Promise<void> {
-    await this.runs.get(experiment)?.cancel();
+  /** Without an experiment, all. */
+  async cancel(experiment?: string): Promise<void> {
+    const chosen = [...this.runs].filter(([id]) => id === (experiment ?? id));
+    await Promise.all(chosen.map(([, run]) => run.cancel()));
   }
 
   dropRemoved(): void {

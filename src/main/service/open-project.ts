@@ -106,6 +106,7 @@ export class OpenProject {
     this.events.emit('projects.changed', this.state());
     if (project === before) return;
     this.survey.update();
+    if (before) this.survey.startRecording();
     this.policies.update();
     this.runs.dropRemoved();
     this.results.noticeEdits();

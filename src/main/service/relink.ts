@@ -1,15 +1,8 @@
-import { statSync } from 'node:fs';
-import { basename, dirname, join, relative, resolve } from 'node:path';
-import { InputError } from '../../shared/input-error.ts';
+import { InputError, isInputError } from '../../shared/input-error.ts';
 import type { ProjectTrace } from '../../shared/project/schema.ts';
-import { storedPath } from '../projects/location.ts';
-import { namedTrace } from '../projects/contents.ts';
-import { hashFile } from '../traces/identity.ts';
+import { findMoved, relinking, type Found } from '../projects/relink.ts';
+import { pastedPath } from './folders.ts';
 import type { OpenProject } from './open-project.ts';
-
-export function hasFile(folder: string, trace: ProjectTrace): boolean {
-  return isFile(namedTrace(folder, trace).path);
-}
 
 export function findTrace({ project }: OpenProject, id: string): ProjectTrace {
   const trace = project.traces.find((other) => other.id === id);
@@ -17,52 +10,28 @@ export function findTrace({ project }: OpenProject, id: string): ProjectTrace {
   return trace;
 }
 
-/** Returns the ids of the traces that were found: this one, and the lost ones that moved with it. */
+/** Takes a file or a folder. Returns the ids of the traces that were found: this one, and lost ones with it. */
 export async function relink(open: OpenProject, id: string, given: string): Promise<string[]> {
   const { folder, signal, uploads } = open;
   const trace = findTrace(open, id);
-  const path = resolve(given);
-  const holds = async (file: string, { hash }: ProjectTrace): Promise<boolean> =>
-    isFile(file) && (await hashFile(file, { signal })) === hash;
-  if (!(await holds(path, trace))) {
-    const name = uploads.originalName(path) ?? path;
-    const cause = isFile(path)
-      ? 'its content differs. To use it, add it as a new trace'
-      : 'there is no such file';
+  const path = pastedPath(given);
+  let cause = 'its content differs. To use it, add it as a new trace';
+  const found = await findMoved(open, path, { signal }).catch((error): Found => {
+    if (!isInputError(error)) throw error;
+    if (error.code === 'file-error') cause = String(error.facts.cause);
+    return new Map();
+  });
+  const isAnotherTrace = found.get(id) !== path && [...found.values()].includes(path);
+  if (!found.has(id) || isAnotherTrace) {
+    const file = uploads.originalName(path) ?? path;
     uploads.discard(path);
-    throw new InputError('trace-differs', `${name} is not the trace ${trace.name}: ${cause}.`, {
-      file: name,
+    throw new InputError('trace-differs', `${file} is not the trace ${trace.name}: ${cause}.`, {
+      file,
       trace: trace.name,
     });
   }
-
-  const found = new Map([[id, path]]);
-  const oldFolder = dirname(namedTrace(folder, trace).path ?? path);
-  for (const other of open.project.traces) {
-    const lost = namedTrace(folder, other).path;
-    if (!lost || found.has(other.id) || isFile(lost)) continue;
-    for (const way of new Set([relative(oldFolder, lost), basename(lost)])) {
-      if (await holds(join(dirname(path), way), other)) found.set(other.id, join(dirname(path), way));
-    }
-  }
-  open.document.edit(
-    'Relink traces',
-    [...found].map(([id, file]) => ({
-      kind: 'update',
-      list: 'traces',
-      id,
-      fields: { path: storedPath(folder, file) },
-    })),
-  );
+  open.document.edit('Relink traces', relinking(folder, found));
   uploads.claim(path);
   open.survey.update();
   return [...found.keys()];
-}
-
-function isFile(path: string | undefined): boolean {
-  try {
-    return path !== undefined && statSync(path).isFile();
-  } catch {
-    return false;
-  }
 }

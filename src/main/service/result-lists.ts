@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import type { ExperimentResults } from '../../shared/api/results.ts';
+import { isInputError } from '../../shared/input-error.ts';
 import { projectScope } from '../explain/scope.ts';
 import { figureSource, type FigureSource } from '../explain/source.ts';
 import { findExperiment } from '../projects/contents.ts';
@@ -8,15 +9,19 @@ import { checkRequest } from '../requests/check.ts';
 import { fingerprintOf, requestOfExperiment, unreadiness } from '../requests/from-project.ts';
 import type { CheckedRequest, RunRequest } from '../requests/request.ts';
 import { forecast, type Forecast } from '../runs/forecast.ts';
+import { isStale } from '../runs/stored.ts';
 import type { OpenProject } from './open-project.ts';
 
 type Outlook = Forecast & Pick<CheckedRequest, 'warnings'>;
 
 /** Each experiment's stored results, and word to the renderer when a list that it holds is out of date. */
 export class ResultLists {
+  /** The experiment whose results were last asked for, or that was last run. */
+  inView: string | undefined;
   private readonly open: OpenProject;
   /** By experiment. */
   private fingerprints = new Map<string, string>();
+  private readonly staleness = new Map<string, { key: string; isStale: boolean }>();
   private announcedStamp: string | undefined;
   private latest: { key: string; forecast: Outlook } | undefined;
 
@@ -49,6 +54,7 @@ export class ResultLists {
   }
 
   list(experiment: string): ExperimentResults {
+    this.inView = experiment;
     const stored = listResults(checkRequest(this.request(experiment)), this.open.database);
     return { experiment, ...stored, failures: this.open.runs.failures(experiment) };
   }
@@ -72,6 +78,16 @@ export class ResultLists {
       };
     }
     return this.latest.forecast;
+  }
+
+  /** Those that have results of an earlier version, which a run would replace. */
+  stale(): string[] {
+    const stamp = this.stamp();
+    return [...this.fingerprints].flatMap(([id, fingerprint]) => {
+      const key = `${stamp} ${fingerprint}`;
+      if (this.staleness.get(id)?.key !== key) this.staleness.set(id, { key, isStale: this.isStale(id) });
+      return this.staleness.get(id)!.isStale ? id : [];
+    });
   }
 
   noticeEdits(): void {
@@ -99,6 +115,16 @@ export class ResultLists {
     this.latest = undefined;
     this.announcedStamp = this.stamp();
     this.open.events.emit('results.stale', { experiments: [...this.fingerprints.keys()] });
+  }
+
+  private isStale(experiment: string): boolean {
+    try {
+      return isStale(checkRequest(this.request(experiment)), this.open.database);
+    } catch (error) {
+      // The experiment's own page says what is wrong with it.
+      if (isInputError(error)) return false;
+      throw error;
+    }
   }
 
   private stamp(): string {

@@ -14,7 +14,7 @@ import { identifyTrace } from '../traces/identify.ts';
 import { traceId, traceName, type ImportOptions, type TraceRef } from '../traces/identity.ts';
 import { isKernelList } from '../traces/kernel-list.ts';
 import type { OpenProject } from './open-project.ts';
-import { hasFile } from './relink.ts';
+import { hasFile } from '../projects/relink.ts';
 import { SURVEY_INSTRUCTIONS } from './trace-survey.ts';
 
 const FILES_AT_ONCE = 4;

@@ -2,17 +2,18 @@ import { setTimeout } from 'node:timers/promises';
 import pLimit from 'p-limit';
 import type { TraceFacts, TraceStatus } from '../../shared/api/traces.ts';
 import { DEFAULT_HIERARCHY } from '../../shared/hierarchy/hierarchy.ts';
-import { errorData, errorOf, messageOf } from '../../shared/input-error.ts';
+import { errorData, errorOf, isInputError, messageOf } from '../../shared/input-error.ts';
 import type { ProjectTrace } from '../../shared/project/schema.ts';
 import { gpuPreset } from '../hierarchies/presets.ts';
 import { namedTrace } from '../projects/contents.ts';
+import { recordedFacts, recordSurveys } from '../projects/trace-records.ts';
 import { checkRequest } from '../requests/check.ts';
 import { ResultsDatabase } from '../results/database.ts';
 import type { NamedTrace } from '../requests/request.ts';
 import { traceId } from '../traces/identity.ts';
 import { storedTrace, type TraceInfo } from '../traces/store.ts';
 import type { OpenProject } from './open-project.ts';
-import { hasFile } from './relink.ts';
+import { hasFile } from '../projects/relink.ts';
 
 /** How much of a trace is read when it is added. Runs import the rest when they need it. */
 export const SURVEY_INSTRUCTIONS = 25e6;
@@ -32,6 +33,7 @@ export class TraceSurvey {
   private readonly open: OpenProject;
   private readonly entries = new Map<string, Entry>();
   private readonly limit = pLimit(TRACES_AT_ONCE);
+  private isRecording = false;
   private work: Promise<unknown> = Promise.resolve();
 
   constructor(open: OpenProject) {
@@ -56,7 +58,9 @@ export class TraceSurvey {
       this.entries.set(trace.id, isKept ? known : this.begin(trace, source, fileFound));
     }
     for (const entry of old.values()) entry.stop.abort();
-    if (JSON.stringify(this.statuses()) !== before) tracesChanged.request();
+    if (JSON.stringify(this.statuses()) === before) return;
+    this.recall();
+    tracesChanged.request();
   }
 
   /** After a run or a clearing of the store. It starts no import. */
@@ -69,6 +73,14 @@ export class TraceSurvey {
       if (info) this.show(entry, { facts: { ...entry.status.facts, ...factsOf(info) } });
       else if (!entry.status.fileFound) this.show(entry, { state: 'missing', message: lostMessage(trace) });
     }
+    this.record();
+  }
+
+  /** From now on the project keeps what is measured. Until it is edited or run it does not, so opening changes no file. */
+  startRecording(): void {
+    if (this.isRecording) return;
+    this.isRecording = true;
+    this.record();
   }
 
   readWhole(trace: ProjectTrace): Promise<void> {
@@ -76,6 +88,7 @@ export class TraceSurvey {
     return this.track(entry, async (signal) => {
       const info = await this.import(entry, namedTrace(this.open.folder, trace), undefined, signal);
       this.show(entry, { state: 'ready', facts: { ...entry.status.facts, ...factsOf(info) } });
+      this.record();
     });
   }
 
@@ -120,6 +133,29 @@ export class TraceSurvey {
     const { results, failures } = await this.open.runner.run(request, new ResultsDatabase(), { signal });
     if (failures.length > 0) throw errorOf(failures[0]);
     this.show(entry, { facts: { ...entry.status.facts!, baselineMpki: results[0]?.metrics.mpki } });
+    if (this.limit.pendingCount === 0) this.record();
+  }
+
+  private record(): void {
+    if (!this.isRecording || this.open.signal.aborted) return;
+    const surveys = this.open.project.traces.flatMap((trace) => {
+      const { state, facts } = this.entries.get(trace.id)?.status ?? {};
+      return state === 'ready' && facts?.baselineMpki !== undefined ? [[trace, facts] as const] : [];
+    });
+    withoutDatabaseFaults(() => recordSurveys(this.open.database, new Map(surveys)));
+  }
+
+  /** Gives the missing traces what the project remembers of them. */
+  private recall(): void {
+    const lost = this.open.project.traces.filter(({ id }) => {
+      const { state, facts } = this.entries.get(id)!.status;
+      return state === 'missing' && !facts;
+    });
+    if (lost.length === 0) return;
+    withoutDatabaseFaults(() => {
+      for (const [id, facts] of recordedFacts(this.open, this.open.database, lost))
+        this.show(this.entries.get(id)!, { facts });
+    });
   }
 
   private import(
@@ -150,6 +186,15 @@ export class TraceSurvey {
       ...change,
     };
     this.open.tracesChanged.request();
+  }
+}
+
+/** The table of traces does without a database that is read-only or locked. A run reports that. */
+function withoutDatabaseFaults(action: () => void): void {
+  try {
+    action();
+  } catch (error) {
+    if (!isInputError(error)) throw error;
   }
 }
 

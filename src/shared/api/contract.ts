@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import { appApi, type AppEvents } from './app.ts';
+import { artifactApi } from './artifact.ts';
 import { catalogueApi } from './catalogue.ts';
 import { experimentsApi, type ExperimentEvents } from './experiments.ts';
 import { explanationsApi, type ExplanationEvents } from './explanations.ts';
@@ -9,6 +10,7 @@ import { ownPoliciesApi, type OwnPolicyEvents } from './own-policies.ts';
 import { projectsApi, type ProjectEvents } from './projects.ts';
 import { resultsApi, type ResultEvents } from './results.ts';
 import { slurmApi } from './slurm.ts';
+import { snapshotsApi } from './snapshots.ts';
 import { storeApi } from './store.ts';
 import { studiesApi } from './studies.ts';
 import { tracesApi, type TraceEvents } from './traces.ts';
@@ -16,6 +18,7 @@ import { tracesApi, type TraceEvents } from './traces.ts';
 /** Every method of the service. An area is a file here and a file of the same name in src/main/service/handlers. */
 export const METHODS = {
   ...appApi,
+  ...artifactApi,
   ...catalogueApi,
   ...experimentsApi,
   ...explanationsApi,
@@ -24,6 +27,7 @@ export const METHODS = {
   ...projectsApi,
   ...resultsApi,
   ...slurmApi,
+  ...snapshotsApi,
   ...storeApi,
   ...studiesApi,
   ...tracesApi,

@@ -47,8 +47,10 @@ export const experimentsApi = {
   'experiments.plan': takes(experiment).returns<ExperimentPlan>(),
   /** Starts or resumes, and returns at once. Only what is missing is computed. */
   'experiments.run': takes(experiment).returns<RunStatus>(),
-  /** Returns when it has stopped. Finished results stay. */
-  'experiments.cancel': takes(experiment).returns(),
+  /** Without an experiment it stops them all. Returns when they have stopped. Finished results stay. */
+  'experiments.cancel': takes({ experiment: idSchema.optional() }).returns(),
+  /** Those with results of an earlier version of a policy, the engine or the readers, which a run would replace. */
+  'experiments.stale': takes().returns<string[]>(),
   'experiments.statuses': takes().returns<RunStatus[]>(),
 };
 

@@ -23,6 +23,12 @@ export interface PastVersion {
   readonly hash: string;
   /** In milliseconds since 1970. */
   readonly firstRunAt: number;
+  /** It has the file's code, though perhaps other comments. */
+  readonly isCurrent: boolean;
+  /** Only then can it be run again. */
+  readonly isTrusted: boolean;
+  /** The names of those that it declares. */
+  readonly parameters: readonly string[];
 }
 
 const id = idSchema;
@@ -34,7 +40,7 @@ export const ownPoliciesApi = {
   'ownPolicies.create': takes({ id, from: id.optional(), policySet: id.optional() }).returns(),
   /**
    * Refuses if the file no longer has the hash `replaces`. Returns once the new source has loaded or failed to.
-   * Experiments that show the policy then run again, `experiment` first.
+   * If its code has changed, `experiment` then runs, or else the one whose results were last listed.
    */
   'ownPolicies.save': takes({
     id,
@@ -42,7 +48,9 @@ export const ownPoliciesApi = {
     replaces: hash,
     experiment: id.optional(),
   }).returns<OwnPolicyStatus>(),
-  /** `hash` is that of the source which the user has read. */
+  /** Sets, experiments and figures follow. Its results and its file stay. */
+  'ownPolicies.rename': takes({ id, to: id }).returns(),
+  /** `hash` is that of the source which the user has read. `id` may be a named version's. */
   'ownPolicies.trust': takes({ id, hash }).returns(),
   /** The latest first. */
   'ownPolicies.history': takes({ id }).returns<PastVersion[]>(),

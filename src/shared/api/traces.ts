@@ -16,20 +16,23 @@ export interface TraceStatus {
   readonly error?: ErrorData;
   /** Whether a file is at its path. A trace in the store runs without it. */
   readonly fileFound: boolean;
+  /** Of a missing trace, what the project remembers. That may lack its format and footprint. */
   readonly facts?: TraceFacts;
 }
 
 export interface TraceFacts {
   /** The id, as in a trace's options. */
-  readonly format: string;
-  readonly formatTitle: string;
+  readonly format?: string;
+  readonly formatTitle?: string;
   readonly instructions: number;
   /** False when only the start has been read, so that the length and the footprint are lower bounds. */
   readonly complete: boolean;
-  readonly footprintBytes: number;
+  readonly footprintBytes?: number;
   readonly threads: number;
   /** Under LRU on the reference hierarchy (or the GPU preset), over the first 25 million instructions at most. */
   readonly baselineMpki?: number;
+  /** Set where that is instead from an experiment's run under LRU: the name of its hierarchy. */
+  readonly measuredOn?: string;
   /** What was assumed in reading it. */
   readonly notes: readonly string[];
   readonly gpu?: boolean;
@@ -97,7 +100,7 @@ export const tracesApi = {
   >(),
   /** Stops an incoming file, or clears its message. */
   'traces.dismiss': takes({ incoming: idSchema }).returns(),
-  /** Points a trace at its moved file, which must have the same content. Lost traces beside it are found too. */
+  /** Points a trace at its moved file, or finds it in a folder, by content. Lost traces beside it are found too. */
   'traces.relink': takes({ trace: idSchema, path: pathSchema }).returns<{
     readonly traces: readonly string[];
   }>(),

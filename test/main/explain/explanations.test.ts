@@ -134,11 +134,8 @@ test('SimPoint slices are explained one at a time, the heaviest by default', asy
     { trace: 'fits', weight: 1 },
     { trace: 'thrashes', weight: 3 },
   ];
-  await edit(
-    service,
-    { kind: 'put', list: 'simPointGroups', item: { id: 'both', name: 'both', slices } },
-    experimentChange({ workloads: ['fits', 'thrashes', 'both'] }),
-  );
+  await edit(service, { kind: 'put', list: 'simPointGroups', item: { id: 'both', name: 'both', slices } });
+  await edit(service, experimentChange({ workloads: ['fits', 'thrashes', 'both'] }));
   await runToEnd(service);
   const charts = await chartsOf(
     ...[{}, { slice: 1 }].map((options) => panel('miss-cost', { workload: 'both', options })),

@@ -54,7 +54,23 @@ test('a trace shows its format, length, footprint and baseline MPKI', async () =
   );
   assert.ok(Math.abs(facts.footprintBytes / 64_000 - 1) < 0.03, `${facts.footprintBytes}`);
   assert.ok((await call('traces.formats')).some((format) => format.id === facts.format));
-  assert.equal(fs.existsSync(join(folder, 'results.sqlite')), false);
+
+  // A co-author has neither the file nor the store.
+  await call('projects.close');
+  const copy = newFolder();
+  for (const name of ['project.json', 'results.sqlite'])
+    fs.copyFileSync(join(folder, name), join(copy, name));
+  fs.rmSync(join(process.env.WAYBENCH_HOME, 'traces'), { recursive: true });
+  await call('projects.open', { path: copy });
+  assert.deepEqual(
+    (await status(id, (now) => now.state === 'missing')).facts,
+    JSON.parse(JSON.stringify(facts)),
+  );
+
+  fs.rmSync(join(folder, 'results.sqlite'));
+  await call('projects.open', { path: folder });
+  await status(id, (now) => now.facts?.baselineMpki !== undefined);
+  assert.equal(fs.existsSync(join(folder, 'results.sqlite')), false, 'opening alone writes nothing');
 });
 
 test('other options make another trace of the same file, and a wrong format is reported', async () => {

@@ -10,10 +10,12 @@ export interface CommandModule {
 export const COMMANDS: Readonly<Record<string, [summary: string, load: () => Promise<CommandModule>]>> = {
   run: ['compare policies on traces, or run a project', () => import('./commands/run.ts')],
   figure: ["draw a project's figure as PDF, SVG or PNG, or write its table", () => import('./commands/figure.ts')],
+  snapshots: ['list the kept figures, or compare one with the project as it is now', () => import('./commands/snapshots.ts')],
+  artifact: ['write a project for artifact evaluation, or verify one', () => import('./commands/artifact.ts')],
   explain: ['show why a policy won, or how a trace reuses its data', () => import('./commands/explain.ts')],
   study: ["repeat a paper's experiment on your traces", () => import('./commands/study.ts')],
   policies: ['list the policies, or describe some', () => import('./commands/policies.ts')],
-  own: ['start a policy of your own, or look up its past versions', () => import('./commands/own.ts')],
+  own: ['start a policy of your own, or look up, compare and name its versions', () => import('./commands/own.ts')],
   hierarchies: ['list the hierarchy presets and fields, or print one hierarchy', () => import('./commands/hierarchies.ts')],
   trace: ['describe trace files, and import them', () => import('./commands/trace.ts')],
   record: ["trace a Linux program through Valgrind's lackey", () => import('./commands/record.ts')],
@@ -23,5 +25,6 @@ export const COMMANDS: Readonly<Record<string, [summary: string, load: () => Pro
   serve: ['serve the workbench to a browser on this machine', () => import('./commands/serve.ts')],
   new: ['create a project', () => import('./commands/new.ts')],
   slurm: ['follow, collect, cancel or resubmit what "run --slurm" submitted', () => import('./commands/slurm.ts')],
+  relink: ["find a project's traces where they are now", () => import('./commands/relink.ts')],
   merge: ["bring other copies' results into a project", () => import('./commands/merge.ts')],
 };

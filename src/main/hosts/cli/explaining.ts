@@ -1,33 +1,17 @@
 import type { ExplanationPanel } from '../../../shared/figures/topics.ts';
 import { InputError } from '../../../shared/input-error.ts';
-import type { Project } from '../../../shared/project/schema.ts';
 import { computeSubjects, missingSubjects } from '../../explain/compute.ts';
-import { projectScope } from '../../explain/scope.ts';
-import { figureSource, type FigureSource } from '../../explain/source.ts';
+import type { FigureSource } from '../../explain/source.ts';
 import { readyPolicies } from '../../own-policies/consent.ts';
 import type { PolicyVersion } from '../../own-policies/version.ts';
-import { findExperiment, projectDatabase, storedPolicies } from '../../projects/contents.ts';
-import { gapsIn } from '../../requests/check.ts';
-import { experimentRequest, requestOfExperiment } from '../../requests/from-project.ts';
+import { storedPolicies } from '../../projects/contents.ts';
+import { storedSource, type Opened } from '../../projects/source.ts';
 import { withWorkers, type WorkerFlags } from './run-and-print.ts';
 import { printWarning } from './terminal.ts';
 import { consentIn } from './trust-prompt.ts';
 
-interface Opened {
-  readonly folder: string;
-  readonly project: Project;
-}
-
-/** What a project has stored for one of its experiments, or without one for its traces. */
-export function projectSource(
-  { folder, project }: Opened,
-  id?: string,
-  own: readonly PolicyVersion[] = storedPolicies(folder, project),
-): FigureSource {
-  const experiment = id === undefined ? undefined : findExperiment(project, id);
-  const isComplete = experiment && gapsIn(requestOfExperiment(folder, project, experiment, own)).length === 0;
-  const request = isComplete ? experimentRequest(folder, project, experiment, own) : undefined;
-  return figureSource(projectScope(folder, project, projectDatabase(folder, printWarning), request), own);
+export function projectSource(opened: Opened, id?: string, own?: readonly PolicyVersion[]): FigureSource {
+  return storedSource(opened, id, own, printWarning);
 }
 
 /** Computes what the panels lack, with progress. */

@@ -54,17 +54,24 @@ export function blaming({ name }: Figure): (error: unknown) => never {
   };
 }
 
+export function onPage(
+  figure: Figure,
+  { venue = figure.venue, columns = figure.columns }: PageFlags,
+): Figure {
+  return { ...figure, venue, columns };
+}
+
 export async function writeFigure(
   chosen: Figure,
   source: FigureSource,
   files: readonly FigureFile[],
-  { venue = chosen.venue, columns = chosen.columns, dpi }: PageFlags,
+  flags: PageFlags,
 ): Promise<void> {
   const { exportFigure } = await import('../../export/figure.ts');
-  const figure = { ...chosen, venue, columns };
+  const figure = onPage(chosen, flags);
   const notes = new Set<string>();
   for (const { file, format } of files) {
-    const exported = await exportFigure(figure, source, format, dpi).catch(blaming(figure));
+    const exported = await exportFigure(figure, source, format, flags.dpi).catch(blaming(figure));
     writeAtomically(file, exported.bytes);
     for (const note of exported.notes) notes.add(note);
   }

@@ -13,6 +13,7 @@ const REMEDIES: Remedies = {
   'trace-cut-short': () => 'Fetch it again, or use that part with --allow-truncated.',
   'unknown-field': listedBy('hierarchies --fields'),
   'unknown-policy': listedBy('policies'),
+  'unknown-snapshot': listedBy('snapshots PROJECT'),
   'unknown-study': listedBy('study'),
 };
 

@@ -11,7 +11,11 @@ export function consentIn(folder: string, { trust = false }: { readonly trust?: 
 
 async function userAgrees(folder: string, versions: readonly PolicyVersion[]): Promise<boolean> {
   if (!process.stdin.isTTY || !process.stderr.isTTY) return false;
-  const files = versions.map(({ file }) => `  ${printable(resolve(folder, file))}\n`).join('');
+  const place = ({ id, file, isPast }: PolicyVersion): string =>
+    isPast
+      ? `${id}, which "waybench own source ${id.replace('@', ' ')} --project ${folder}" prints`
+      : resolve(folder, file);
+  const files = versions.map((version) => `  ${printable(place(version))}\n`).join('');
   process.stderr.write(
     `This project has code that is new here, or has changed. It can do all that you can, so read it first:\n${files}`,
   );

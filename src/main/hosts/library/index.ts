@@ -96,7 +96,8 @@ export function readProject(path: string): ProjectResults {
       return [...listResults(request, database).results];
     },
     sourceOf: ({ setup: { policy } }) =>
-      historyOf(policy.id, database).find(({ hash }) => hash === policy.sourceHash)?.source,
+      historyOf(policy.storedAs ?? policy.id, database).find(({ hash }) => hash === policy.sourceHash)
+        ?.source,
   };
 }
 

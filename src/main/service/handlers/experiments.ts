@@ -10,9 +10,11 @@ export function experimentsHandlers(workspace: Workspace): Handlers<typeof exper
       const { open } = workspace;
       open.refresh();
       if (open.policies.isLoading) await open.policies.settled();
+      open.results.inView = experiment;
       return open.runs.start(experiment);
     },
     'experiments.cancel': ({ experiment }) => workspace.open.runs.cancel(experiment),
+    'experiments.stale': () => workspace.current?.results.stale() ?? [],
     'experiments.statuses': () => workspace.current?.runs.statuses() ?? [],
   };
 }

@@ -2,6 +2,7 @@ import type { METHODS } from '../../../shared/api/contract.ts';
 import type { Handlers } from '../../../shared/api/method.ts';
 import type { Workspace } from '../workspace.ts';
 import { appHandlers } from './app.ts';
+import { artifactHandlers } from './artifact.ts';
 import { catalogueHandlers } from './catalogue.ts';
 import { experimentsHandlers } from './experiments.ts';
 import { explanationsHandlers } from './explanations.ts';
@@ -10,6 +11,7 @@ import { ownPoliciesHandlers } from './own-policies.ts';
 import { projectsHandlers } from './projects.ts';
 import { resultsHandlers } from './results.ts';
 import { slurmHandlers } from './slurm.ts';
+import { snapshotsHandlers } from './snapshots.ts';
 import { storeHandlers } from './store.ts';
 import { studiesHandlers } from './studies.ts';
 import { tracesHandlers } from './traces.ts';
@@ -18,6 +20,7 @@ import { tracesHandlers } from './traces.ts';
 export function createHandlers(workspace: Workspace): Handlers<typeof METHODS> {
   return {
     ...appHandlers(workspace),
+    ...artifactHandlers(workspace),
     ...catalogueHandlers(workspace),
     ...experimentsHandlers(workspace),
     ...explanationsHandlers(workspace),
@@ -26,6 +29,7 @@ export function createHandlers(workspace: Workspace): Handlers<typeof METHODS> {
     ...projectsHandlers(workspace),
     ...resultsHandlers(workspace),
     ...slurmHandlers(workspace),
+    ...snapshotsHandlers(workspace),
     ...storeHandlers(workspace),
     ...studiesHandlers(workspace),
     ...tracesHandlers(workspace),

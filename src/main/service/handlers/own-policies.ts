@@ -1,16 +1,19 @@
 import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Handlers } from '../../../shared/api/method.ts';
-import type { ownPoliciesApi, OwnPolicyStatus } from '../../../shared/api/own-policies.ts';
+import type { ownPoliciesApi, OwnPolicyStatus, PastVersion } from '../../../shared/api/own-policies.ts';
 import { InputError } from '../../../shared/input-error.ts';
 import { isPolicyPath } from '../../../shared/own-policy.ts';
 import type { Change } from '../../../shared/project/changes.ts';
+import { firstFree } from '../../../shared/project/names.ts';
+import { findOwnPolicy, newOwnPolicy, renaming, storedId } from '../../../shared/project/own-policies.ts';
 import { writeAtomically } from '../../files/atomic-file.ts';
+import { codeHash } from '../../own-policies/code-hash.ts';
 import { checkNewId, createPolicyFile } from '../../own-policies/create.ts';
 import { historyOf } from '../../own-policies/history.ts';
-import { policyPath } from '../../own-policies/project.ts';
-import { trust } from '../../own-policies/trust.ts';
-import { policySource, type StoredVersion } from '../../own-policies/version.ts';
+import { pastPolicy, policyPath } from '../../own-policies/project.ts';
+import { isTrusted, trust } from '../../own-policies/trust.ts';
+import { policySource, type PolicyVersion } from '../../own-policies/version.ts';
 import { isInside } from '../../projects/location.ts';
 import { listResults } from '../../projects/results.ts';
 import { checkRequest } from '../../requests/check.ts';
@@ -25,9 +28,10 @@ export function ownPoliciesHandlers(workspace: Workspace): Handlers<typeof ownPo
     'ownPolicies.create': ({ id, from, policySet }) => create(workspace.open, id, from, policySet),
     'ownPolicies.save': async ({ id, source, replaces, experiment }) => {
       const { open } = workspace;
-      write(open, unchanged(open, id, replaces), source);
+      write(open, unchanged(open, findOwnPolicy(open.project, id).id, replaces), source);
       open.policies.foremost = experiment;
       open.refresh();
+      open.policies.foremost = undefined;
       await open.policies.settled();
       return open.policies.status(id);
     },
@@ -38,26 +42,36 @@ export function ownPoliciesHandlers(workspace: Workspace): Handlers<typeof ownPo
       open.refresh();
       await open.policies.settled();
     },
-    'ownPolicies.history': ({ id }) =>
-      historyOf(id, workspace.open.database)
-        .map(({ hash, firstRunAt }) => ({ hash, firstRunAt }))
-        .reverse(),
+    'ownPolicies.rename': async ({ id, to }) => {
+      const { open } = workspace;
+      checkNewId(to, open.project.ownPolicies);
+      open.document.edit('Rename own policy', (project) => renaming(project, id, to));
+      await open.policies.settled();
+    },
+    'ownPolicies.history': ({ id }) => history(workspace.open, id),
     'ownPolicies.source': ({ id, hash }) => pastVersion(workspace.open, id, hash).source,
     'ownPolicies.results': ({ id, hash, experiment }) => {
       const { open } = workspace;
-      const past = { ...pastVersion(open, id, hash), file: id, obstacle: 'a past version is only shown' };
+      const past = pastVersion(open, id, hash);
       const request = open.results.request(experiment);
       const ownPolicies = request.ownPolicies?.map((own) => (own.id === id ? past : own));
-      const { results, order } = listResults(checkRequest({ ...request, ownPolicies }), open.database);
-      const kept = results.filter(({ setup: { policy } }) => policy.id !== id || policy.sourceHash === hash);
-      return { experiment, results: kept, order, failures: [] };
+      return {
+        experiment,
+        ...listResults(checkRequest({ ...request, ownPolicies }), open.database),
+        failures: [],
+      };
     },
   };
 }
 
 async function create(open: OpenProject, id: string, from?: string, policySet?: string): Promise<void> {
   checkNewId(id, open.project.ownPolicies);
-  const item = { id, path: `${POLICIES_FOLDER}/${id}.ts` };
+  // A renamed policy keeps its file.
+  const pathOf = (stem: string): string => `${POLICIES_FOLDER}/${stem}.ts`;
+  const stem = firstFree(id, '-', (free) =>
+    open.project.ownPolicies.some(({ path }) => path === pathOf(free)),
+  );
+  const item = newOwnPolicy(open.project, id, pathOf(stem));
   const path = policyPath(open.folder, item);
   if (from !== undefined || !existsSync(path)) await createPolicyFile(path, id, from);
   open.document.edit('Add own policy', ({ policySets }) => [
@@ -98,11 +112,28 @@ function write({ folder }: OpenProject, { id, file, state }: OwnPolicyStatus, te
   if (state !== 'missing') trust(own);
 }
 
-function pastVersion({ database }: OpenProject, id: string, hash: string): StoredVersion {
-  const version = historyOf(id, database).find((version) => version.hash === hash);
-  if (!version)
-    throw new InputError('unknown-version', `the project's results have no such version of ${id}`, {
-      policy: id,
-    });
-  return version;
+function pastVersion({ project, database }: OpenProject, id: string, hash: string): PolicyVersion {
+  const version = pastPolicy(
+    project.ownPolicies.find((policy) => policy.id === id) ?? { id, path: id },
+    hash,
+    database,
+  );
+  if (!version.isMissing) return version;
+  throw new InputError('unknown-version', `the project's results have no such version of ${id}`, {
+    policy: id,
+  });
+}
+
+function history({ project, database, policies }: OpenProject, id: string): PastVersion[] {
+  const policy = project.ownPolicies.find((other) => other.id === id);
+  const file = policies.versions.find((version) => version.id === id);
+  return historyOf(storedId(policy ?? { id }), database)
+    .map((version) => ({
+      hash: version.hash,
+      firstRunAt: version.firstRunAt,
+      isCurrent: file !== undefined && codeHash(version) === codeHash(file),
+      isTrusted: isTrusted(version),
+      parameters: Object.keys(version.declaration.parameters),
+    }))
+    .reverse();
 }

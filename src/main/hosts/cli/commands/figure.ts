@@ -16,15 +16,19 @@ import {
   blaming,
   EXTENSIONS,
   filesOf,
+  onPage,
   writeFigure,
   type PageFlags,
 } from '../figure-files.ts';
 import { collect } from '../options.ts';
 import { addPlotOptions, choosesPlot, withChosenPlot, type PlotFlags } from '../plot-options.ts';
+import { keepAndWrite, writeAgain } from '../snapshot-files.ts';
 import { printNote, someOf } from '../terminal.ts';
 
 interface Flags extends PageFlags, PlotFlags {
-  readonly out: string[];
+  readonly out?: string[];
+  readonly keep?: string;
+  readonly snapshot?: string;
   readonly figure?: string;
   readonly experiment?: string;
   readonly format?: ExportFormat;
@@ -35,12 +39,19 @@ Examples:
   waybench figure my-project --out overview.pdf
   waybench figure my-project --plot line --x llc.size --metric speedup,mpki --out sizes.pdf
   waybench figure my-project --plot heat-map --x bits --y llc.size --out grid.pdf
-  waybench figure my-project --plot pareto --intervals --out storage.pdf`;
+  waybench figure my-project --plot pareto --intervals --out storage.pdf
+  waybench figure my-project --out overview.pdf --keep submitted
+  waybench figure my-project --snapshot submitted --out overview.pdf`;
 
 export function define(command: Command): void {
   command
     .argument('<project>', 'its folder or its project.json')
-    .requiredOption('--out <file>', `the file to write: .${EXTENSIONS.join(', .')} (repeats)`, collect)
+    .option('--out <file>', `the file to write: .${EXTENSIONS.join(', .')} (repeats)`, collect)
+    .option(
+      '--keep <name>',
+      'also keep it as a snapshot, with its settings, results, policy sources and machine',
+    )
+    .option('--snapshot <name>', 'write a snapshot just as it was kept, whatever has changed since')
     .option('--figure <id|name>', 'a saved figure (default: the first)')
     .addOption(
       new Option('--experiment <id|name>', "an experiment's default figure instead").conflicts('figure'),
@@ -54,8 +65,12 @@ export function define(command: Command): void {
   addPageOptions(addPlotOptions(command)).addHelpText('after', EXAMPLES).action(draw);
 }
 
-async function draw(path: string, flags: Flags): Promise<void> {
-  const files = filesOf(flags.out, flags.format, ', or give --format');
+async function draw(path: string, flags: Flags, command: Command): Promise<void> {
+  const { out = [], keep, snapshot } = flags;
+  const files = filesOf(out, flags.format, ', or give --format');
+  if (snapshot !== undefined) return writeAgain(command, path, files, { ...flags, snapshot });
+  if (out.length === 0 && keep === undefined)
+    command.error("error: required option '--out <file>' not specified");
   const opened = readProject(path);
   const sourceOf = (id?: string): FigureSource => projectSource(opened, id);
   const saved = choosesPlot(flags) ? undefined : savedFigure(opened.project, flags);
@@ -64,7 +79,9 @@ async function draw(path: string, flags: Flags): Promise<void> {
   await computeInProject(opened, figure.experiment, explanationPanels(figure.panels), {}).catch(
     blaming(figure),
   );
-  await writeFigure(figure, sourceOf(figure.experiment), files, flags);
+  const source = sourceOf(figure.experiment);
+  if (keep === undefined) await writeFigure(figure, source, files, flags);
+  else await keepAndWrite(opened, onPage(figure, flags), source, files, { name: keep, dpi: flags.dpi });
 }
 
 function savedFigure({ figures }: Project, { figure: wanted, experiment }: Flags): Figure | undefined {

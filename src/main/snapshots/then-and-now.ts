@@ -1,0 +1,74 @@
+import { join } from 'node:path';
+import type { MeanChange, ThenAndNow } from '../../shared/api/snapshots.ts';
+import { at, InputError, isInputError } from '../../shared/input-error.ts';
+import { differencesBetween } from '../../shared/project/differences.ts';
+import type { Project } from '../../shared/project/schema.ts';
+import { ENGINE_REVISION } from '../../sim/simulation.ts';
+import type { FigureSource } from '../explain/source.ts';
+import { previewFigure } from '../export/figure.ts';
+import { codeHash } from '../own-policies/code-hash.ts';
+import { parseProjectText } from '../projects/format.ts';
+import { READER_REVISION } from '../traces/identity.ts';
+import { snapshotFile } from './files.ts';
+import type { KeptSnapshot, SnapshotRecord } from './folder.ts';
+import { comparisonOf, meansIn, versionsIn } from './state.ts';
+
+/** Sets a snapshot against the project as it is. The setup is compared even where nothing can be drawn now. */
+export async function thenAndNow(
+  snapshot: KeptSnapshot,
+  project: Project,
+  sourceOf: (experiment?: string) => FigureSource,
+): Promise<ThenAndNow> {
+  const place = `${join(snapshot.folder, 'snapshot.json')}: project`;
+  const { project: earlier } = at(place, () => parseProjectText(JSON.stringify(snapshot.project)));
+  const [kept] = earlier.figures;
+  if (!kept)
+    throw new InputError('snapshot-damaged', `${place}: it has no figure`, { path: snapshot.folder });
+  const figure = project.figures.find(({ id }) => id === snapshot.figure.id) ?? kept;
+
+  let source: FigureSource | undefined;
+  let means: SnapshotRecord['means'] = [];
+  let now: Pick<ThenAndNow, 'pictureNow' | 'faultNow'>;
+  try {
+    source = sourceOf(figure.experiment);
+    means = meansIn(figure, comparisonOf(figure, source));
+    now = { pictureNow: await previewFigure(figure, source) };
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    now = { faultNow: error.message };
+  }
+
+  const own = new Map(source?.scope.request?.ownPolicies?.map((version) => [version.id, version]));
+  const versions = versionsIn(
+    (source?.catalogue ?? []).map(({ id, revision }) => ({
+      engineRevision: ENGINE_REVISION,
+      readerRevision: READER_REVISION,
+      policy: { id, revision, codeHash: own.has(id) ? codeHash(own.get(id)!) : undefined },
+    })),
+  );
+  const { size } = snapshot;
+  return {
+    pictureThen: size && { ...size, svg: Buffer.from(await snapshotFile(snapshot, 'svg')).toString() },
+    ...now,
+    differences: differencesBetween(
+      { project: earlier, figure: kept, versions: snapshot.versions },
+      { project, figure, versions },
+    ),
+    means: paired(snapshot.means, means),
+    sources: snapshot.sources.flatMap(({ policy, codeHash: hash, source: then }) => {
+      const present = own.get(policy);
+      return present && codeHash(present) !== hash ? { policy, then, now: present.source } : [];
+    }),
+  };
+}
+
+function paired(then: SnapshotRecord['means'], now: SnapshotRecord['means']): MeanChange[] {
+  const pairs = new Map<string, MeanChange>();
+  for (const [side, means] of Object.entries({ then, now })) {
+    for (const { metric, series, value } of means) {
+      const key = `${metric}\n${series}`;
+      pairs.set(key, { metric, series, ...pairs.get(key), [side]: value });
+    }
+  }
+  return [...Map.groupBy(pairs.values(), ({ metric }) => metric).values()].flat();
+}
