@@ -12,10 +12,10 @@
   import Segmented from '../design/Segmented.svelte';
   import Select from '../design/Select.svelte';
   import Computed from '../explain/Computed.svelte';
-  import { host } from '../host/index.ts';
   import { errorText } from '../remedies.ts';
+  import { snapshots } from '../snapshots/snapshots.svelte.ts';
   import FigureSettings from './FigureSettings.svelte';
-  import { fileName, formatLabel, formatOptions, isPicture } from './formats.ts';
+  import { formatLabel, formatOptions, isPicture } from './formats.ts';
   import PicturePreview from './PicturePreview.svelte';
   import TextPreview from './TextPreview.svelte';
 
@@ -62,9 +62,8 @@
     busy = true;
     const asked = { figure, format };
     try {
-      const bytes = await host.call('figures.export', { ...asked, dpi });
-      const path = await host.saveFile(fileName(asked.figure, asked.format), bytes);
-      outcome = path === undefined ? undefined : { ...asked, tone: 'success', message: `Exported ${path}.` };
+      const message = await snapshots.export(figure, format, dpi);
+      outcome = message === undefined ? undefined : { ...asked, tone: 'success', message };
     } catch (error) {
       outcome = { ...asked, tone: 'danger', message: `Cannot export: ${errorText(error)}` };
     } finally {

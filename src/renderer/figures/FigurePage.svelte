@@ -4,6 +4,7 @@
   import Page from '../design/Page.svelte';
   import { LiveResults } from '../results/live-results.svelte.ts';
   import ItemMenu from '../shell/ItemMenu.svelte';
+  import FigureSnapshots from '../snapshots/FigureSnapshots.svelte';
   import { navigation } from '../state/navigation.svelte.ts';
   import { session } from '../state/session.svelte.ts';
   import FigureEditor from './FigureEditor.svelte';
@@ -18,6 +19,7 @@
 <Page title={figure.name} detail={experiment && `From ${experiment.name}`} flush>
   {#snippet menu()}<ItemMenu list="figures" item={figure} />{/snippet}
   {#snippet actions()}
+    <FigureSnapshots {figure} />
     {#if experiment}<Button onclick={() => navigation.go('experiments', experiment.id, 'results')}>
         Open the experiment
       </Button>{/if}

@@ -1,6 +1,5 @@
 import type { ExportFormat } from '../../shared/figures/export-format.ts';
 import type { Figure } from '../../shared/figures/figure.ts';
-import { slug } from '../../shared/project/names.ts';
 import type { Option } from '../design/types.ts';
 
 const LABELS: Record<ExportFormat, string> = {
@@ -27,8 +26,4 @@ export function formatOptions({ panels }: Figure): Option<ExportFormat>[] {
   return (Object.keys(LABELS) as ExportFormat[])
     .filter((format) => measured || isPicture(format) || format === 'csv')
     .map((value) => ({ value, label: LABELS[value] }));
-}
-
-export function fileName({ name }: Figure, format: ExportFormat): string {
-  return slug(name, 'figure') + (format === 'methods' ? '-methods.tex' : `.${format}`);
 }

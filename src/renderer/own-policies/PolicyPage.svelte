@@ -1,12 +1,16 @@
 <!-- @component One own policy: its source, beside its results. The address's `view` is a past version's hash. -->
 <script lang="ts">
   import Ellipsis from '@lucide/svelte/icons/ellipsis';
+  import History from '@lucide/svelte/icons/history';
   import Play from '@lucide/svelte/icons/play';
   import Plus from '@lucide/svelte/icons/plus';
   import { untrack } from 'svelte';
   import type { OwnPolicyStatus } from '../../shared/api/own-policies.ts';
+  import { dependantsOf } from '../../shared/project/dependants.ts';
+  import { storedId } from '../../shared/project/own-policies.ts';
   import type { RunFailure } from '../../shared/result.ts';
   import Button from '../design/Button.svelte';
+  import { dialogs } from '../design/dialogs.svelte.ts';
   import Menu from '../design/Menu.svelte';
   import Page from '../design/Page.svelte';
   import { attempt } from '../design/toasts.svelte.ts';
@@ -14,23 +18,27 @@
   import { catalogue } from '../state/catalogue.svelte.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import { session } from '../state/session.svelte.ts';
-  import { newOwnPolicy, removeOwnPolicy, usesPolicy } from './actions.ts';
+  import { newOwnPolicy, removeOwnPolicy, renameOwnPolicy } from './actions.ts';
   import { Draft } from './draft.svelte.ts';
   import PastSource from './PastSource.svelte';
   import PolicyResults from './PolicyResults.svelte';
   import PresentSource from './PresentSource.svelte';
+  import VersionsDialog from './VersionsDialog.svelte';
   import VersionSelect from './VersionSelect.svelte';
 
   let { policy }: { policy: OwnPolicyStatus } = $props();
 
   const { id } = untrack(() => policy);
-  const draft = new Draft(session.folder, id);
+  const draft = new Draft(
+    session.folder,
+    storedId(session.project.ownPolicies.find((policy) => policy.id === id) ?? { id }),
+  );
   let chosen = $state<string>();
   let failures = $state.raw<readonly RunFailure[]>([]);
   let isSaving = $state(false);
 
   const { experiments } = $derived(session.project);
-  const users = $derived(experiments.filter((experiment) => usesPolicy(session.project, experiment, id)));
+  const users = $derived(dependantsOf(session.project, 'ownPolicies', id).experiments);
   const experiment = $derived(
     experiments.find(({ id }) => id === chosen) ?? users.at(0) ?? experiments.at(0),
   );
@@ -81,6 +89,7 @@
       icon={Ellipsis}
       label="Actions for {id}"
       items={[
+        { label: 'Rename…', action: () => renameOwnPolicy(id) },
         { label: 'Discard unsaved edits', disabled: !draft.edit, action: () => draft.discard() },
         { label: 'Remove from the project', danger: true, action: () => removeOwnPolicy(id, policy.file) },
       ]}
@@ -88,6 +97,17 @@
   {/snippet}
   {#snippet actions()}
     <VersionSelect {policy} {past} />
+    <Button
+      icon={History}
+      onclick={() =>
+        dialogs.show(VersionsDialog, {
+          id,
+          experiment: users.find((user) => user === experiment),
+          from: past,
+        })}
+    >
+      Versions
+    </Button>
     <Button icon={Plus} onclick={() => newOwnPolicy()}>New policy</Button>
     <Button
       variant="primary"

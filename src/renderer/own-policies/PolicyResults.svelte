@@ -90,7 +90,8 @@
         <div class="grow"><Progress label="Progress of the run" fraction={status.fraction} /></div>
         <Button
           variant="quiet"
-          onclick={() => attempt(() => host.call('experiments.cancel', { experiment: experiment.id }))}
+          title="Stops every run"
+          onclick={() => attempt(() => host.call('experiments.cancel'))}
         >
           Cancel
         </Button>
@@ -115,7 +116,7 @@
         plan={{ ...plan, warnings: [], unsuitable: plan.unsuitable.filter((each) => isOwn(each.policy)) }}
       />
     {/if}
-    {#if data?.results.length}<Standings {data} {policy} version={past ?? policy.hash} {isRunning} />{/if}
+    {#if data?.results.length}<Standings {data} {policy} {isRunning} />{/if}
   {:else}
     <p class="muted">Make an experiment, and the policy’s results show here.</p>
   {/if}

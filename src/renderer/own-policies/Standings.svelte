@@ -15,12 +15,10 @@
   interface Props {
     data: ExperimentResults;
     policy: OwnPolicyStatus;
-    /** The hash of the source that is shown beside. */
-    version: string;
     isRunning: boolean;
   }
 
-  let { data, policy, version, isRunning }: Props = $props();
+  let { data, policy, isRunning }: Props = $props();
 
   const cursor = new Cursor();
   let measure = $state.raw<Measure>({ metric: 'speedup' });
@@ -34,7 +32,7 @@
       .map((id) => comparison.summary(metricById(id))),
   );
   const isStale = $derived(
-    data.results.some(({ setup }) => setup.policy.id === policy.id && setup.policy.sourceHash !== version),
+    data.results.some(({ setup, outdated }) => setup.policy.id === policy.id && outdated),
   );
 </script>
 

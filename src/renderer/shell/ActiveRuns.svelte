@@ -1,5 +1,8 @@
 <script lang="ts">
+  import Button from '../design/Button.svelte';
   import Progress from '../design/Progress.svelte';
+  import { attempt } from '../design/toasts.svelte.ts';
+  import { host } from '../host/index.ts';
   import { activity, isActive } from '../state/activity.svelte.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import { session } from '../state/session.svelte.ts';
@@ -27,6 +30,11 @@
     <Progress label="Run of {name}" {fraction} />
   </div>
 {/each}
+{#if runs.length > 1}
+  <div class="run stack">
+    <Button onclick={() => attempt(() => host.call('experiments.cancel'))}>Cancel all</Button>
+  </div>
+{/if}
 
 <style>
   .run {

@@ -12,15 +12,25 @@
     action: string;
     /** A folder whose parent is the suggested place. */
     beside?: string;
+    /** About what goes in the location. */
+    hint?: string;
     onaccept: (name: string, parent: string) => Promise<void>;
     onclose: () => void;
   }
 
-  let { title, name, action, beside, onaccept, onclose }: Props = $props();
+  let {
+    title,
+    name,
+    action,
+    beside,
+    hint = 'The project gets a folder of its own in here.',
+    onaccept,
+    onclose,
+  }: Props = $props();
   let parent = $derived(beside?.replace(/[^\\/]+$/, '') ?? catalogue.app!.projectsFolder);
 
   async function browse(): Promise<void> {
-    parent = (await choosePaths({ title: 'Where to keep the project', pick: 'folder' }))[0] ?? parent;
+    parent = (await choosePaths({ title: 'Where to keep it', pick: 'folder' }))[0] ?? parent;
   }
 </script>
 
@@ -32,7 +42,7 @@
   value={name}
   onaccept={(name) => onaccept(name, parent)}
 >
-  <Field label="Location" hint="The project gets a folder of its own in here.">
+  <Field label="Location" {hint}>
     {#snippet children(control)}
       <div class="row">
         <input {...control} class="grow" spellcheck="false" bind:value={parent} />

@@ -8,6 +8,7 @@
     { label: 'Rename…', action: projects.renameProject },
     { label: 'Duplicate…', action: projects.duplicateProject },
     { label: 'Merge results from a copy…', action: projects.mergeResults },
+    { label: 'Export an artifact…', action: projects.exportArtifact },
     { label: 'Copy the folder’s path', action: projects.copyFolderPath },
     { label: 'New project…', action: projects.newProject, separated: true },
     { label: 'Open…', action: projects.chooseProject },

@@ -1,10 +1,13 @@
 <script lang="ts">
+  import Badge from '../design/Badge.svelte';
   import { SCREENS } from '../screens.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import { session } from '../state/session.svelte.ts';
   import type { Screen } from './screen.ts';
 
   let { current, item }: { current: Screen; item?: string } = $props();
+
+  const STALE = 'Stale: a policy or Waybench has changed since some of its results were computed.';
 </script>
 
 <nav aria-label="Screens">
@@ -12,6 +15,7 @@
     {#each SCREENS as screen (screen.id)}
       {@const items = screen.items?.(session.project) ?? []}
       {@const count = screen.count?.(session.project) ?? items.length}
+      {@const stale = items.filter(({ id }) => screen.isStale?.(session.project, id)).map(({ id }) => id)}
       {@const isOpen = screen === current}
       <li>
         <button
@@ -22,6 +26,9 @@
         >
           <screen.icon size={16} />
           <span class="grow truncate">{screen.title}</span>
+          {#if stale.length > 0 && !isOpen}<span aria-hidden="true">
+              <Badge tone="warning" title={STALE}>{stale.length} stale</Badge>
+            </span>{/if}
           {#if count > 0}<span class="muted small numeric" aria-hidden="true">{count}</span>{/if}
         </button>
         {#if isOpen && items.length > 0}
@@ -30,12 +37,15 @@
               <li>
                 <button
                   type="button"
-                  class="truncate"
-                  title={name}
+                  class="row"
+                  title={stale.includes(id) ? `${name}. ${STALE}` : name}
                   aria-current={id === item ? 'page' : undefined}
                   onclick={() => navigation.go(screen.id, id)}
                 >
-                  {name}
+                  <span class="grow truncate">{name}</span>
+                  {#if stale.includes(id)}<span aria-hidden="true">
+                      <Badge tone="warning">Stale</Badge>
+                    </span>{/if}
                 </button>
               </li>
             {/each}

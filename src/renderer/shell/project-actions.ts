@@ -47,6 +47,23 @@ export function duplicateProject(): Promise<unknown> {
   });
 }
 
+export function exportArtifact(): Promise<unknown> {
+  return dialogs.show(NewProjectDialog, {
+    title: 'Export an artifact',
+    name: `${session.project.name} artifact`,
+    action: 'Export',
+    beside: session.folder,
+    hint: 'A new folder in here gets the project, every figure and its data, the traces’ hashes, and a README for evaluators. The traces are not copied.',
+    onaccept: async (name: string, parent: string) => {
+      const { folder, warnings } = await session.inTurn(() => host.call('artifact.write', { name, parent }));
+      toasts.show({
+        message: [`Wrote ${folder}.`, ...warnings].join(' '),
+        tone: warnings.length > 0 ? 'warning' : 'success',
+      });
+    },
+  });
+}
+
 export function openProject(path: string): Promise<void> {
   return switchProject(() => host.call('projects.open', { path }));
 }

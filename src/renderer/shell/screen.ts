@@ -19,6 +19,8 @@ export interface Screen {
   readonly items?: (project: Project) => readonly Named[];
   /** The list whose items it edits, for the line that says what depends on one. */
   readonly edits?: ListName;
+  /** Whether an item shows results that a run would replace. */
+  readonly isStale?: (project: Project, item: string) => boolean;
   /** The default is the number of `items`. */
   readonly count?: (project: Project) => number;
   /** The default adds the files as traces. */

@@ -7,6 +7,7 @@
   import Notice from '../design/Notice.svelte';
   import ReuseDialog from '../explain/ReuseDialog.svelte';
   import { worded } from '../remedies.ts';
+  import UsedBy from '../shell/UsedBy.svelte';
   import { activity } from '../state/activity.svelte.ts';
   import { formatName } from '../words.ts';
 
@@ -23,16 +24,24 @@
     <dl class="facts">
       {#if facts}
         {@const bound = facts.complete ? '' : ' in the part read so far'}
-        <dt>Format</dt>
-        <dd>{formatName(facts.formatTitle)}{trace.options?.format ? ' (your choice)' : ''}</dd>
+        {#if facts.formatTitle}
+          <dt>Format</dt>
+          <dd>{formatName(facts.formatTitle)}{trace.options?.format ? ' (your choice)' : ''}</dd>
+        {/if}
         <dt>Instructions</dt>
         <dd>{formatWhole(facts.instructions)}{bound}</dd>
-        <dt>Footprint</dt>
-        <dd>{approximateBytes(facts.footprintBytes)}{bound}</dd>
+        {#if facts.footprintBytes !== undefined}
+          <dt>Footprint</dt>
+          <dd>{approximateBytes(facts.footprintBytes)}{bound}</dd>
+        {/if}
         <dt>Threads</dt>
         <dd>{facts.threads}</dd>
         <dt>Baseline MPKI</dt>
-        <dd>{facts.baselineMpki?.toFixed(2) ?? 'Not measured yet'}</dd>
+        <dd>
+          {facts.baselineMpki?.toFixed(2) ?? 'Not measured yet'}{facts.measuredOn
+            ? ` on ${facts.measuredOn}`
+            : ''}
+        </dd>
       {/if}
       <dt>File</dt>
       <dd>
@@ -50,6 +59,7 @@
         </ul>
       </div>
     {/if}
+    <UsedBy list="traces" id={trace.id} place="dialog" />
   </div>
   {#snippet footer()}
     <Button onclick={() => dialogs.show(ReuseDialog, { trace })}>Reuse and miss curve</Button>

@@ -25,7 +25,7 @@
 
   const status = $derived(activity.statusOf(trace.id));
   const facts = $derived(status?.facts);
-  const isBroken = $derived(status?.state === 'missing' || status?.state === 'failed');
+  const isBroken = $derived(status?.state === 'failed' || (status?.state === 'missing' && !facts));
   const atLeast = $derived(facts?.complete ? '' : '≥ ');
 
   const showDetails = () => dialogs.show(TraceDialog, { trace });
@@ -68,7 +68,12 @@
       <button type="button" class="link name truncate" onclick={showDetails}>{trace.name}</button>
       {#if facts && facts.threads > 1}<Badge>{facts.threads} threads</Badge>{/if}
       {#if facts?.synthetic}<Badge>Synthetic</Badge>{/if}
-      {#if status?.state === 'missing'}<Badge tone="warning">Missing</Badge>{/if}
+      {#if status?.state === 'missing'}
+        <Badge tone="warning" title={status.message}>Missing</Badge>
+        {#if facts}<button type="button" class="link small" onclick={() => attempt(() => relink(trace))}>
+            Relink…
+          </button>{/if}
+      {/if}
       {#if status?.state === 'ready' && trace.path && !status.fileFound}
         <Badge tone="warning" title="Its file is no longer at {trace.path}. Runs use the imported copy.">
           File moved
@@ -92,19 +97,27 @@
         <Button onclick={() => attempt(() => relink(trace))}>Relink…</Button>
       {/if}
     </td>
-  {:else if facts && status?.state === 'ready'}
-    <td class="format">{formatName(facts.formatTitle)}</td>
+  {:else if facts && (status?.state === 'ready' || status?.state === 'missing')}
+    <td class="format">{formatName(facts.formatTitle ?? '–')}</td>
     <td
       class="numeric"
       title={facts.complete ? undefined : 'Only its start has been read. A run reads as much as it needs.'}
     >
       {atLeast}{approximateCount(facts.instructions)}
     </td>
-    <td class="numeric">{atLeast}{approximateBytes(facts.footprintBytes)}</td>
+    <td class="numeric">
+      {facts.footprintBytes === undefined ? '–' : atLeast + approximateBytes(facts.footprintBytes)}
+    </td>
     <td class="numeric">
       {#if facts.baselineMpki === undefined}<span class="muted">
-          Measuring…
+          {status.state === 'missing' ? '–' : 'Measuring…'}
         </span>{:else}{facts.baselineMpki.toFixed(2)}{/if}
+      {#if facts.measuredOn}<p
+          class="machine muted small truncate"
+          title="From a stored run of LRU on {facts.measuredOn}"
+        >
+          on {facts.measuredOn}
+        </p>{/if}
     </td>
     <td><IntensityBadge mpki={facts.baselineMpki} /></td>
   {:else}
@@ -121,6 +134,11 @@
 
   .format {
     white-space: nowrap;
+  }
+
+  .machine {
+    max-width: 140px;
+    margin-left: auto;
   }
 
   .message {
