@@ -22,7 +22,10 @@
 </script>
 
 {#if panel.kind === 'line'}
-  {@const options = sweptAxes(comparison.contenders).map((value) => ({ value, label: axisLabel(value) }))}
+  {@const options = sweptAxes(comparison.contenders).map((value) => ({
+    value,
+    label: axisLabel(value, comparison.results.at(0)),
+  }))}
   <Select
     label="Against"
     layout="inline"

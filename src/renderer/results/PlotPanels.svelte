@@ -70,7 +70,8 @@
       isStacked && isBarChart(chart)
         ? [(metric.relative || panel.percent) && chart.valueAxis.label, chart.meanKind]
         : [];
-    return [chart.title.includes(', ') && scope, ...strip, direction].filter(Boolean).join(' · ');
+    const text = [chart.title.includes(', ') && scope, ...strip, direction].filter(Boolean).join(' · ');
+    return text.charAt(0).toUpperCase() + text.slice(1);
   }
 
   const menuOf = (index: number) =>
@@ -155,13 +156,13 @@
 
   .heading {
     gap: var(--space-1);
+    margin-left: calc(-1 * var(--space-1));
     --control-height: 24px;
   }
 
   .heading :global(select) {
     width: auto;
     max-width: 100%;
-    margin-left: calc(-1 * var(--space-1));
     border-color: transparent;
     font-weight: 600;
     field-sizing: content;

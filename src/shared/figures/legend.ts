@@ -39,14 +39,15 @@ export function legendEntries(charts: readonly Chart[]): LegendEntry[] {
   const plots = charts
     .filter((chart) => chart.kind !== 'heat-map')
     .sort((a, b) => b.series.length - a.series.length);
+  // In stacked bars the hatching tells the part.
+  const areAllStacked = plots.every((chart) => isBarChart(chart) && (chart.parts ?? chart.ungrouped));
   for (const chart of plots) {
     if (isBarChart(chart) && (chart.ungrouped || (chart.parts && chart.series.length === 1))) continue;
     const filled = isBarChart(chart) || chart.kind === 'areas';
     for (const { key, label, style, level } of chart.series) {
       const marked = !filled && hasMarkers(chart) && !level;
       const marks = [filled && 'fill', marked && 'marker', chart.kind === 'lines' && 'line'] as const;
-      // In stacked bars the hatching tells the part.
-      const look = isBarChart(chart) && chart.parts ? { ...style, hatch: 'none' as const } : style;
+      const look = areAllStacked ? { ...style, hatch: 'none' as const } : style;
       add(
         key,
         label,

@@ -4,7 +4,7 @@ import { Typeface } from '../../../src/main/export/fonts.ts';
 import { Comparison } from '../../../src/shared/analysis/comparison.ts';
 import { printableChart } from '../../../src/shared/figures/compose.ts';
 import { figureSchema } from '../../../src/shared/figures/figure.ts';
-import { hatchLines } from '../../../src/shared/figures/layout/marks.ts';
+import { cutTo, hatchLines } from '../../../src/shared/figures/layout/marks.ts';
 import { layOut } from '../../../src/shared/figures/layout/page.ts';
 import { paletteStyle } from '../../../src/shared/figures/palette.ts';
 import { Random } from '../../../src/sim/random.ts';
@@ -73,6 +73,8 @@ function chooser(seed) {
     columns: pick([1, 2]),
     fontSizePt: pick([7, 8, 8, 12]),
     plotHeightPt: pick([undefined, undefined, 40, 200]),
+    legend: pick([undefined, undefined, 'bottom', 'right', 'none']),
+    wrap: pick([false, false, true]),
   };
   return { random, pick, names, settings };
 }
@@ -90,7 +92,12 @@ test('no label overlaps or is clipped, for any results and settings', () => {
       ...(sweep ? numbered('pdp:bits=', pick([2, 12])) : []),
     ];
     const workloads = names(pick(sweep ? [1, 5] : [1, 2, 5, 12, 30, 100]));
-    const comparison = new Comparison(madeUpGrid({ workloads, policies, sweeps, seed }));
+    const suites = pick([[], names(2), names(4)]);
+    const presentation = {
+      policies: [{ id: policies.at(-1), style: { ...paletteStyle(1), ours: true } }],
+      suites: suites.length > 0 ? workloads.map((workload) => [workload, pick(suites)]) : [],
+    };
+    const comparison = new Comparison(madeUpGrid({ workloads, policies, sweeps, seed }), { presentation });
     const kinds = sweep
       ? [
           { kind: 'line', x: 'llc.size' },
@@ -106,7 +113,9 @@ test('no label overlaps or is clipped, for any results and settings', () => {
         ];
     const panels = Array.from({ length: pick([1, 2, 3]) }, () => ({
       ...pick(kinds),
-      metric: pick(['speedup', 'fairness', 'bandwidth', 'storageBits', 'gapClosed']),
+      metric: pick(['speedup', 'fairness', 'bandwidth', 'storageBits', 'gapClosed', 'traffic']),
+      ...pick([{}, {}, { normalised: true, percent: true }, { log: true }, { max: 1.1 }, { min: 1.02 }]),
+      values: pick([undefined, undefined, 'all', 'means']),
     }));
     const figure = figureSchema.parse({ id: 'f', name: 'F', panels, ...settings });
     const charts = figure.panels.map((panel) => printableChart(comparison, figure, panel));
@@ -172,6 +181,103 @@ test('a bar ends level with the tick of its value', () => {
     tops.map((y) => y.toFixed(3)),
     middles.map((y) => y.toFixed(3)),
   );
+});
+
+const textsIn = ({ shapes }) => shapes.flatMap(({ text }) => text ?? []);
+
+function sceneOf(results, settings, options) {
+  const figure = figureSchema.parse({ id: 'f', name: 'F', intervals: false, ...settings });
+  const comparison = new Comparison(results, options);
+  return layOut(
+    figure.panels.map((panel) => printableChart(comparison, figure, panel)),
+    figure,
+    typeface.measure,
+  );
+}
+
+const speedups = { kind: 'bars', metric: 'speedup' };
+const thirty = (stem) =>
+  madeUpGrid({ workloads: numbered(stem, 30), policies: ['lru', ...numbered('policy-', 8)], cores: 1 });
+
+test('thirty workloads by eight policies make one strip of at most 150 pt, however long their names', () => {
+  for (const stem of ['w', 'cassandra_phase', 'a-long-name-from-some-server-suite-']) {
+    for (const venue of ['ieee', 'acm']) {
+      const presentation = {
+        policies: [],
+        suites: numbered(stem, 30).map((name, at) => [name, `Suite ${at % 3}`]),
+      };
+      const scene = sceneOf(thirty(stem), { panels: [speedups], venue }, { presentation });
+      assertLegible(scene, stem);
+      assert.ok((scene.heightPt * 72.27) / 72 <= 150, `${stem}: ${scene.heightPt}`);
+      // 30 workloads, 3 suites and the whole; and one in the legend.
+      assert.equal(scene.shapes.filter(({ fill }) => fill === paletteStyle(8).colour).length, 34 + 1);
+      assert.equal(textsIn(scene).filter((text) => text === '1.0' || text === '1.00').length, 1);
+    }
+  }
+});
+
+test('three strips name their workloads once, and say which mean each takes', () => {
+  const panels = ['speedup', 'mpki', 'bandwidth'].map((metric) => ({ kind: 'bars', metric }));
+  const scene = sceneOf(thirty('w'), { panels });
+  assert.ok(scene.heightPt < 4.5 * 72);
+  assert.equal(textsIn(scene).filter((text) => text === 'w7').length, 1);
+  assert.ok(textsIn(scene).includes('(a) Speedup (geometric means)'));
+});
+
+test('a figure has the size that it is given, or says why not', () => {
+  for (const panels of [[speedups], [speedups, speedups]]) {
+    const scene = sceneOf(thirty('w'), { panels, widthPt: 481.8, heightPt: 240.9 });
+    assert.deepEqual([scene.widthPt, scene.heightPt].map(Math.round), [480, 240]);
+    assert.ok(Math.max(...scene.shapes.map(({ y = 0 }) => y)) > 228);
+  }
+  assert.match(
+    sceneOf(thirty('w'), { panels: [speedups], heightPt: 50 }).warnings.join(),
+    /need a height of \d+ pt/,
+  );
+});
+
+test('a bar that is cut off shows its value, however narrow it is', () => {
+  const results = thirty('w').map((result) =>
+    result.workload === 'w3' && /[23]/.test(result.policy)
+      ? { ...result, metrics: { ...result.metrics, mpki: result.policy === 'policy-2' ? 123 : 77.7 } }
+      : result,
+  );
+  const scene = sceneOf(results, { panels: [{ kind: 'bars', metric: 'mpki', max: 30 }] });
+  assertLegible(scene, 'cut off');
+  assert.deepEqual(
+    scene.shapes.filter(({ sizePt }) => sizePt === 7).map(({ text }) => text),
+    ['123', '77.7'],
+  );
+  assert.ok(!textsIn(scene).includes('40'));
+});
+
+test('a legend inside the plot says when it hides data', () => {
+  const chart = { ...bars(['a', 'b', 'c', 'd'], [10, 1, 1, 1]) };
+  chart.series[0].label = 'A policy';
+  const warningsAt = (legend) => layOut([chart], { ...SETTINGS, legend }, typeface.measure).warnings.join();
+  assert.match(warningsAt('inside-left'), /hides some of the data/);
+  assert.equal(warningsAt('inside-right'), '');
+});
+
+test('a line is cut where it leaves the plot', () => {
+  const line = [
+    [0, 5],
+    [10, -5],
+    [20, -15],
+    [30, 5],
+    [40, 5],
+  ];
+  assert.deepEqual(cutTo({ top: 0, bottom: 10 }, line), [
+    [
+      [0, 5],
+      [5, 0],
+    ],
+    [
+      [27.5, 0],
+      [30, 5],
+      [40, 5],
+    ],
+  ]);
 });
 
 test('every bar keeps its name, in further rows if asked', () => {
