@@ -3,10 +3,12 @@ import { errorData, withRemedy, type ErrorData, type Remedies } from '../shared/
 const SAY_COLUMNS = 'Say what its columns are with “Read as…”.';
 
 const REMEDIES: Remedies = {
+  'mix-member-missing': () => 'Add the traces first, or together with the list.',
   'not-a-trace': ({ columns }) => (columns ? SAY_COLUMNS : undefined),
   'trace-ambiguous': () => SAY_COLUMNS,
   'trace-level-unknown': () => 'Say which it is with “Read as…”.',
   'trace-unconvincing': () => SAY_COLUMNS,
+  'weights-unpaired': () => 'Choose the simpoints file too.',
   'address-not-decimal': () => 'For hexadecimal, use “Read as…”.',
   'archive-has-several-traces': ({ members }) => `Choose one with “Read as…”: ${members}.`,
   'result-not-reproduced': () => 'Run it again from the command line, with "waybench run --no-cache".',

@@ -20,9 +20,18 @@ export interface PolicyPoint extends PolicyChoice {
 
 type Catalogue = readonly Pick<CatalogueEntry, 'id' | 'parameters'>[];
 
+/** What papers and other tools call some policies. */
+const OTHER_NAMES: Readonly<Record<string, RegExp>> = {
+  opt: /^(b[eé]l[aá]dy(['’]?s)?([-_ ]?(min|opt))?|min|optimal)$/,
+  random: /^(rand|rnd)$/,
+  plru: /^(tree[-_]?plru|pseudo[-_]?lru)$/,
+  'ship++': /^ship[-_]?(pp|plus[-_]?plus)$/,
+};
+
 export function catalogueEntry<Entry extends { id: string }>(id: string, catalogue: readonly Entry[]): Entry {
-  const entry =
-    catalogue.find((entry) => entry.id === id) ?? catalogue.find((entry) => entry.id === id.toLowerCase());
+  const lower = id.toLowerCase();
+  const usual = Object.keys(OTHER_NAMES).find((known) => OTHER_NAMES[known].test(lower));
+  const [entry] = [id, lower, usual].flatMap((name) => catalogue.find((entry) => entry.id === name) ?? []);
   if (entry) return entry;
   const ids = catalogue.map((entry) => entry.id);
   throw unknownName('policy', id, ids, 'unknown-policy');

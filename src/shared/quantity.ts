@@ -1,12 +1,23 @@
 import { InputError } from './input-error.ts';
 
 const QUANTITY = /^([+-]?(?:\d[\d_]*\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-z]*)$/i;
+/** Such as 50,000,000. */
+export const GROUPED = /^\s*[1-9]\d{0,2}(,\d{3})+\s*$/;
+/** How many of a setting's own unit each of its other spellings is. */
+const UNIT_SCALES: Readonly<Record<string, Readonly<Record<string, number>>>> = {
+  GHz: { mhz: 1e-3, hz: 1e-9 },
+  ns: { ps: 1e-3, us: 1e3, µs: 1e3, ms: 1e6 },
+  'MT/s': { mts: 1, 'gt/s': 1e3 },
+  cycles: { cycle: 1, cyc: 1 },
+  bytes: { b: 1 },
+};
 const BYTE_UNITS = ['B', 'KiB', 'MiB', 'GiB', 'TiB'];
 const COUNT_UNITS = ['', 'K', 'M', 'B'];
 const COUNT_SCALES = new Map(Object.entries({ '': 1, k: 1e3, m: 1e6, b: 1e9, g: 1e9, t: 1e12 }));
 
 function parseQuantity(text: string, scaleOf: (unit: string) => number | undefined, example: string): number {
-  const [, digits, unit] = QUANTITY.exec(text.trim()) ?? [];
+  const [, digits, unit] =
+    QUANTITY.exec(GROUPED.test(text) ? text.replaceAll(',', '').trim() : text.trim()) ?? [];
   const scale = digits === undefined ? undefined : scaleOf(unit.toLowerCase());
   if (scale === undefined) throw new InputError('invalid-value', `"${text}" is not ${example}`, { text });
   const value = Number(digits.replaceAll('_', '')) * scale;
@@ -33,6 +44,17 @@ export function parseBytes(text: string): number {
 /** Any number, perhaps with K, M or B (or G) for a thousand, a million or a billion. */
 export function parseNumber(text: string): number {
   return parseQuantity(text, (unit) => COUNT_SCALES.get(unit), 'a number, such as 16, 0.5 or 14.9M');
+}
+
+/** A number of `unit`, which may be written out or be a kindred one: 4, 4GHz and 4000MHz are all 4 GHz. */
+export function parseMeasure(text: string, unit: string): number {
+  const scales = new Map([
+    [unit.toLowerCase(), 1],
+    ...Object.entries(Object.hasOwn(UNIT_SCALES, unit) ? UNIT_SCALES[unit] : {}),
+  ]);
+  const [, digits, written] = /^(.*\d)\s*(\D+)$/.exec(text) ?? [];
+  const scale = scales.get(written?.toLowerCase());
+  return scale === undefined ? parseNumber(text) : Number((parseNumber(digits) * scale).toPrecision(15));
 }
 
 export function parseCount(text: string): number {

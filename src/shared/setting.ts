@@ -1,5 +1,5 @@
 import { InputError } from './input-error.ts';
-import { formatBytes, formatCount, parseBytes, parseNumber } from './quantity.ts';
+import { formatBytes, formatCount, parseBytes, parseMeasure } from './quantity.ts';
 import { unknownName } from './suggest.ts';
 
 /** A setting is a hierarchy's field or a policy's parameter: both are read, checked and swept alike. */
@@ -10,6 +10,7 @@ export interface NumberSetting {
   readonly default: number;
   readonly min: number;
   readonly max: number;
+  readonly unit?: string;
 }
 
 export type Setting =
@@ -34,7 +35,7 @@ export function readSetting(setting: Setting, given: unknown): SettingValue {
     if (option === undefined) throw unknownName('value', text, setting.options);
     return option;
   }
-  const value = setting.kind === 'bytes' ? parseBytes(text) : parseNumber(text);
+  const value = setting.kind === 'bytes' ? parseBytes(text) : parseMeasure(text, setting.unit ?? '');
   if (!(value >= setting.min && value <= setting.max)) {
     throw new InputError('out-of-range', `${text} is outside the limits, ${describeSetting(setting)}`, {
       text,

@@ -1,5 +1,5 @@
 import { at, InputError } from './input-error.ts';
-import { parseBytes, parseNumber } from './quantity.ts';
+import { GROUPED, parseBytes, parseNumber } from './quantity.ts';
 import { readSetting, type NumberSetting, type Setting, type SettingValue } from './setting.ts';
 
 /**
@@ -39,7 +39,9 @@ export function expandSweeps(sweeps: Sweeps, settingOf: (name: string) => Settin
 }
 
 function splitList(item: SettingValue): SettingValue[] {
-  return typeof item === 'string' ? item.split(/[,/]/).map((part) => part.trim()) : [item];
+  // No list has an item such as 000 or 048, and MT/s is a unit.
+  if (typeof item !== 'string' || (GROUPED.test(item) && item.includes(',0'))) return [item];
+  return item.split(/,|(?<!t)\/|\/(?!s\b)/i).map((part) => part.trim());
 }
 
 function range(setting: NumberSetting, text: string): number[] {

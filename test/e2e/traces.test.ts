@@ -94,6 +94,32 @@ test('a wrong format is reported on its row, and undone', async () => {
   await expect(row('digits')).toContainText('64 B');
 });
 
+test('a refused table is read by naming its columns, and a dropped list makes mixes', async () => {
+  const rows = Array.from(
+    { length: 40 },
+    (_, n) => `${30 + 100 * n} ${'RRW'[n % 3]} 0x${(0x7ffe0000 + 448 * n).toString(16)}\n`,
+  );
+  await workbench.drop(file('timed.txt', rows.join('')), file('mixes.txt', 'timed.txt digits\n'));
+  await expect(workbench.page.getByText(/PCs \(column 1\) only rise/)).toBeVisible();
+  await workbench.button('Dismiss mixes.txt').click();
+  await workbench.button('Read as…').click();
+  await expect(dialog()).toContainText('store 0x7ffe0380, gap 99');
+  await workbench.checkAccessibility();
+  await dialog().getByLabel('Column 1').selectOption({ label: 'Skip' });
+  await dialog().getByLabel('Recorded').selectOption({ label: 'Below the private caches' });
+  await expect(dialog().getByText('write-back 0x7ffe0380', { exact: true })).toBeVisible();
+  await workbench.button('Read').click();
+  await expect(row('timed')).toContainText('Below private caches');
+
+  await workbench.drop(file('mixes.txt', 'timed.txt digits\n'));
+  await expect(workbench.page.getByText('Added 1 mix.')).toBeVisible();
+  await workbench.button('Dismiss mixes.txt').click();
+  const { traces, mixes } = await workbench.project();
+  assert.deepEqual(traces.at(-1).options, { columns: 'skip,operation,address', belowPrivate: true });
+  assert.deepEqual(mixes[0].cores, ['timed', 'digits']);
+  for (let step = 0; step < 2; step++) await workbench.button(/^Undo/).click();
+});
+
 test("SimPoint's weights are paired with slices by their intervals", async () => {
   file('weights.out', '0.75 0\n0.25 1\n');
   file('simpoints.out', '12 0\n7 1\n');

@@ -27,7 +27,7 @@ test('what is not a quantity is refused with the cause', () => {
   assert.throws(() => parseBytes('0.1KiB'), /not a whole number of bytes/);
   assert.throws(() => parseCount('-5M'), /negative/);
   assert.throws(() => parseCount('1e400'), /too large/);
-  for (const text of ['', '1,000', '5MiB', '0x10', '1constructor'])
+  for (const text of ['', '1,00', '5MiB', '0x10', '1constructor'])
     assert.throws(() => parseCount(text), /not a number/);
 });
 

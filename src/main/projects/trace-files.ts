@@ -7,7 +7,7 @@ import { KERNEL_LIST_NAME } from '../traces/kernel-list.ts';
 
 /** What lies beside traces and is none. A file that the user names is always tried, whatever it is called. */
 const COMPANION =
-  /^(readme|licen[cs]e|makefile|node_modules$|results\.sqlite|project\.json)|\.(md|json|pdf|png|svg|sh|py|ts|log|md5|sha\d+|weights|simpoints)$/i;
+  /^(readme|licen[cs]e|makefile|node_modules$|(cpu|serial)_schedule\.bin|results\.sqlite|project\.json)|\.(md|json|pdf|png|svg|sh|py|ts|log|md5|sha\d+|weights|simpoints)$/i;
 
 /** The given files, and the likely traces under the given folders, as absolute paths. */
 export async function traceFiles(paths: readonly string[]): Promise<string[]> {

@@ -80,7 +80,7 @@ async function projectOfTraces(
   host: Host,
 ): Promise<{ folder: string; project: Project }> {
   const folder = resolve(options.save ?? '.');
-  const workloads = await identifyWorkloads(options, host);
+  const workloads = await identifyWorkloads({ ...options, mixes: undefined }, host);
   return { folder, project: projectOfWorkloads(basename(folder) || 'Untitled', folder, workloads) };
 }
 

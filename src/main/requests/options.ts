@@ -24,6 +24,8 @@ export interface HierarchyOptions {
 export interface WorkloadOptions extends ReadingOptions {
   readonly traces: readonly string[];
   readonly mix?: boolean;
+  /** The path of a list of mixes, one a line. `traces` are then only files and folders to find its names in. */
+  readonly mixes?: string;
   readonly threads?: boolean;
   readonly cores?: number;
   /** The traces are SimPoint slices of one program: a weight for each, or the path of SimPoint's weights. */

@@ -1,5 +1,6 @@
 import { at, InputError } from '../../shared/input-error.ts';
 import { parseNumber } from '../../shared/quantity.ts';
+import { pairSlices } from '../../shared/simpoint-pairs.ts';
 import { traceName } from '../traces/identity.ts';
 import type { WorkloadOptions } from './options.ts';
 import type { Host } from './request.ts';
@@ -23,28 +24,10 @@ export async function weightsOf(
 
   const { readSimPointFiles } = await import('../traces/simpoint-files.ts');
   const points = readSimPointFiles(weights, simpoints);
-  if (simpoints === undefined && points.length !== paths.length) {
-    throw new InputError(
-      'weights-unpaired',
-      `${weights} has ${points.length} weights for ${paths.length} slices. Add ${host.nameOf('simpoints')} to pair them.`,
-      { path: weights, weights: points.length, slices: paths.length },
-    );
-  }
-  const paired = paths.map((path, index) => {
-    if (simpoints === undefined) return points[index];
-    const interval = Number(/(\d+)\D*$/.exec(traceName(path))?.[1]);
-    const point = points.find((point) => point.interval === interval);
-    if (!point)
-      throw new InputError(
-        'slice-not-an-interval',
-        `the last number in the name of ${path} is not an interval of ${simpoints}`,
-        { path, simpoints },
-      );
-    return point;
-  });
+  const names = paths.map(traceName);
+  const { weights: paired, absent } = at(weights, () => pairSlices(names, points));
   // A shell sorts 1152B before 665B, so a pairing by order is easy to get wrong unseen.
-  host.note(
-    `Weights: ${paired.map(({ weight }, index) => `${traceName(paths[index])} ${weight}`).join(', ')}.`,
-  );
-  return paired.map(({ weight }) => weight);
+  host.note(`Weights: ${paired.map((weight, index) => `${names[index]} ${weight}`).join(', ')}.`);
+  if (absent) host.warn(absent);
+  return paired;
 }

@@ -1,4 +1,6 @@
 import { InputError } from '../../shared/input-error.ts';
+import { firstFree } from '../../shared/project/names.ts';
+import { sliceName } from '../../shared/simpoint-pairs.ts';
 import { mixName, programName } from '../../shared/workload-names.ts';
 import type { Host, NamedTrace, WorkloadRequest } from './request.ts';
 import { identifyTrace } from '../traces/identify.ts';
@@ -9,6 +11,7 @@ import { weightsOf } from './weights.ts';
 /** The workloads that trace arguments stand for: each alone, or all together. */
 export async function identifyWorkloads(options: WorkloadOptions, host: Host): Promise<WorkloadRequest[]> {
   const { traces: paths, mix, threads, cores, name } = options;
+  if (options.mixes !== undefined) return identifyMixes(options.mixes, options, host);
   const rival = (['mix', 'threads', 'cores'] as const).find((option) => options[option]);
   if (options.weights !== undefined && rival) {
     const message = `SimPoint slices run on one core each, so ${host.nameOf('weights')} cannot go with ${host.nameOf(rival)}`;
@@ -26,9 +29,27 @@ export async function identifyWorkloads(options: WorkloadOptions, host: Host): P
     );
 
   const traces = await identifyAll(options, host);
-  if (weights) return [{ name: name ?? programName(namesOf(traces)), traces, weights }];
+  if (weights) return [{ name: name ?? programName(namesOf(traces).map(sliceName)), traces, weights }];
   const groups = mix || threads ? [traces] : [...new Set(traces)].map((trace) => [trace]);
   return groups.map((traces) => ({ name: name ?? mixName(namesOf(traces), cores), traces, cores, threads }));
+}
+
+async function identifyMixes(list: string, options: WorkloadOptions, host: Host): Promise<WorkloadRequest[]> {
+  const { threads, cores } = options;
+  const rival = (['mix', 'weights', 'simpoints', 'name'] as const).find((option) => options[option]);
+  if (rival) {
+    const message = `${host.nameOf('mixes')} gives every workload, so it cannot go with ${host.nameOf(rival)}`;
+    throw new InputError('conflicting-options', message, { option: 'mixes' });
+  }
+  const mixes = (await import('./mixes.ts')).listedMixes(list, options.traces, host);
+  const all = await identifyAll({ ...options, traces: mixes.flatMap(({ members }) => members) }, host);
+  const names = new Set<string>();
+  return mixes.map((mix) => {
+    const traces = all.splice(0, mix.members.length);
+    const name = firstFree(mix.name ?? mixName(namesOf(traces), cores), ' ', (text) => names.has(text));
+    names.add(name);
+    return { name, traces, cores, threads };
+  });
 }
 
 /** A path that is given twice is read once. Files of the same name are told apart by their paths. */

@@ -1,4 +1,5 @@
 import type { CoreResult, Metrics, PrefetchCounts, RunResult, RunSetup } from '../../shared/result.ts';
+import { coverageWarning } from '../../shared/simpoint-pairs.ts';
 import { speedupOver } from '../../shared/speedup.ts';
 import { sharingMetrics, sum, unfairnessM1 } from '../../sim/metrics/multiprogram.ts';
 import {
@@ -35,6 +36,7 @@ export function assembleResult(
   flags: Pick<RunResult, 'cached' | 'outdated'>,
 ): RunResult | undefined {
   const { seats, weights, warnings } = planned.workload;
+  const coverage = weights && coverageWarning(weights);
   const runs = complete(planned.own.map(find));
   if (!runs) return undefined;
   const combine = (slices: StoredRun[]): ReturnType<typeof combineSlices> => {
@@ -73,7 +75,12 @@ export function assembleResult(
     swept: planned.point.swept,
     baseline: planned.baselineName,
     ...flags,
-    warnings: [...(planned.point.hierarchy.warnings ?? []), ...warnings, ...ownWarnings],
+    warnings: [
+      ...(planned.point.hierarchy.warnings ?? []),
+      ...(coverage ? [coverage] : []),
+      ...warnings,
+      ...ownWarnings,
+    ],
     cores: cores.map((core, i) =>
       coreResult(weights ? planned.name.workload : seats[i].name, core, counts.alone?.[i]),
     ),

@@ -13,6 +13,7 @@ import { givenOptions } from '../results/trace-facts.ts';
 import { identifyTrace } from '../traces/identify.ts';
 import { traceId, traceName, type ImportOptions, type TraceRef } from '../traces/identity.ts';
 import { isKernelList } from '../traces/kernel-list.ts';
+import { addListedMixes } from './mix-intake.ts';
 import type { OpenProject } from './open-project.ts';
 import { hasFile } from '../projects/relink.ts';
 import { SURVEY_INSTRUCTIONS } from './trace-survey.ts';
@@ -54,8 +55,10 @@ export class TraceIntake {
     const ids = new Set<string>();
     // Files are read side by side, but enter in the order given.
     let entered = Promise.resolve();
+    const entries: Entry[] = [];
     for (const path of await traceFiles(paths)) {
       const entry = this.newEntry(path);
+      entries.push(entry);
       const reading = Promise.allSettled([this.limit(() => this.read(entry, batch)), entered]);
       entered = reading
         .then(([outcome]) => {
@@ -63,10 +66,10 @@ export class TraceIntake {
           if (!this.open.signal.aborted && !entry.stop.signal.aborted)
             ids.add(this.enter(entry, outcome.value, batch));
         })
-        .catch((error) =>
-          this.show(entry, { state: 'failed', message: messageOf(error), error: errorData(error) }),
-        );
+        .catch((error) => this.fail(entry, error));
     }
+    // A list of mixes comes last, since it may name the others.
+    for (const entry of entries) entered = entered.then(() => this.tryAsMixes(entry, batch));
     this.work = Promise.all([this.work, entered]);
     await entered;
     this.open.tracesChanged.flush();
@@ -154,6 +157,26 @@ export class TraceIntake {
       this.remove(entry);
     }
     return twinOf(document.project, trace)!.id;
+  }
+
+  private async tryAsMixes(entry: Entry, { options, group }: Batch): Promise<void> {
+    const { path, error } = entry.shown;
+    const isCertain = error?.code === 'trace-is-mix-list';
+    if (!(isCertain || error?.code === 'not-a-trace') || this.open.signal.aborted) return;
+    const addTrace = async (file: string): Promise<string | undefined> =>
+      (await this.add([file], { options }))[0];
+    try {
+      const message = await addListedMixes(this.open, path, { isCertain, group, addTrace });
+      if (message === undefined) return;
+      this.show(entry, { state: 'mixes', message, error: undefined });
+      this.open.uploads.discard(path);
+    } catch (error) {
+      this.fail(entry, error);
+    }
+  }
+
+  private fail(entry: Entry, error: unknown): void {
+    this.show(entry, { state: 'failed', message: messageOf(error), error: errorData(error) });
   }
 
   private show(entry: Entry, change: Partial<IncomingFile>): void {

@@ -209,6 +209,8 @@ function factsOf(info: TraceInfo): TraceFacts {
     footprintBytes,
     threads,
     notes,
+    belowPrivate: info.traits.belowPrivate,
+    firstLines: info.firstLines,
     ...(info.traits.gpu && { gpu: true, synthetic: info.traits.synthetic }),
   };
 }

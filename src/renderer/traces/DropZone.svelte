@@ -11,7 +11,8 @@
   <Download size={24} />
   <h2>Drop trace files or folders here</h2>
   <p class="muted">
-    ChampSim, Dinero, Valgrind lackey, Pin, Ramulator, NVMain, Accel-Sim, CSV or plain address lists.<br />
+    ChampSim, DynamoRIO, Dinero, Valgrind lackey, Pin, gem5, Ramulator, Accel-Sim, any table, or a list of
+    mixes.<br />
     Compressed or not: the format is recognised from the content.
   </p>
   <div class="row">

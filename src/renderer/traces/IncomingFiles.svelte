@@ -10,6 +10,7 @@
   import { host } from '../host/index.ts';
   import { worded } from '../remedies.ts';
   import { activity } from '../state/activity.svelte.ts';
+  import { navigation } from '../state/navigation.svelte.ts';
   import { counted } from '../words.ts';
   import { addPaths, uploads, type TraceOptions } from './adding.svelte.ts';
   import ReadAsDialog from './ReadAsDialog.svelte';
@@ -17,6 +18,7 @@
   const MOST_SHOWN = 6;
   const { incoming } = $derived(activity.traces);
   const refused = $derived(incoming.filter(({ state }) => state === 'failed' || state === 'duplicate'));
+  const lists = $derived(incoming.filter(({ state }) => state === 'mixes'));
   const reading = $derived(incoming.filter(({ state }) => state === 'waiting' || state === 'importing'));
   const sending = $derived(uploads.active.filter(({ progress }) => progress));
 
@@ -39,6 +41,7 @@
   const readAs = (file: IncomingFile) =>
     dialogs.show(ReadAsDialog, {
       name: file.name,
+      path: file.path,
       onaccept: (options: TraceOptions) => retry(file, options),
     });
 </script>
@@ -52,6 +55,15 @@
   </tr>
 {/snippet}
 
+{#each lists as file (file.id)}
+  <Notice tone="accent">
+    <strong>{file.name}</strong>: {file.message}
+    {#snippet actions()}
+      <Button onclick={() => (navigation.go('mixes'), dismiss(file))}>Show the mixes</Button>
+      <Button variant="quiet" icon={X} label="Dismiss {file.name}" onclick={() => dismiss(file)} />
+    {/snippet}
+  </Notice>
+{/each}
 {#each refused.slice(0, MOST_SHOWN) as file (file.id)}
   <Notice tone={file.state === 'failed' ? 'danger' : 'neutral'}>
     <strong>{file.name}</strong>: {whyRefused(file)}
@@ -59,7 +71,11 @@
       {#if file.error?.code === 'trace-cut-short'}
         <Button onclick={() => retry(file, { allowTruncated: true })}>Use the readable part</Button>
       {/if}
-      {#if file.state === 'failed'}<Button onclick={() => readAs(file)}>Read as…</Button>{/if}
+      {#if file.state === 'failed' && !file.error?.code?.startsWith('mix-')}<Button
+          onclick={() => readAs(file)}
+        >
+          Read as…
+        </Button>{/if}
       <Button variant="quiet" icon={X} label="Dismiss {file.name}" onclick={() => dismiss(file)} />
     {/snippet}
   </Notice>

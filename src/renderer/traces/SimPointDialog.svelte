@@ -2,6 +2,7 @@
   import { at, InputError } from '../../shared/input-error.ts';
   import type { SimPointGroup } from '../../shared/project/schema.ts';
   import { parseNumber } from '../../shared/quantity.ts';
+  import { coverageWarning, pairSlices } from '../../shared/simpoint-pairs.ts';
   import { programName } from '../../shared/workload-names.ts';
   import Button from '../design/Button.svelte';
   import FormDialog from '../design/FormDialog.svelte';
@@ -14,7 +15,6 @@
   import UsedBy from '../shell/UsedBy.svelte';
   import { addItem, updateItem } from '../state/items.ts';
   import { workloadName } from '../state/workloads.svelte.ts';
-  import { sliceWeights } from './slice-weights.ts';
 
   /** Edits `group`, or makes one of `traces`. */
   let {
@@ -30,8 +30,17 @@
   const names = slices.map(({ trace }) => workloadName(trace));
   let name = $derived(group?.name ?? programName(names));
   let weightsPath = $state<string>();
-  let reading = $state<{ tone: 'accent' | 'danger'; text: string }>();
+  let reading = $state<{ tone: 'accent' | 'warning' | 'danger'; text: string }>();
   const total = $derived(slices.reduce((sum, { weight }) => sum + (Number(weight) || 0), 0));
+
+  const coverage = $derived(total > 0 && coverageWarning(slices.map(({ weight }) => Number(weight) || 0)));
+
+  const PAIRED = {
+    name: 'The weights were paired with the slices by name.',
+    interval: 'The weights were paired by the interval in each name.',
+    order:
+      'The weights were paired with the slices in the order shown. Check them, or choose the simpoints file to pair them by name.',
+  };
 
   async function read(kind: 'weights' | 'simpoints'): Promise<void> {
     const [path] = await choosePaths({ title: `Choose SimPoint’s ${kind} file`, pick: 'file' });
@@ -42,13 +51,9 @@
         weights: weightsPath!,
         simpoints: kind === 'simpoints' ? path : undefined,
       });
-      sliceWeights(names, points).forEach((weight, index) => (slices[index].weight = `${weight}`));
-      const inOrder =
-        'The weights were paired with the slices in the order shown. Check them, or choose the simpoints file to pair them by name.';
-      reading = {
-        tone: 'accent',
-        text: kind === 'weights' ? inOrder : 'The weights were paired by the interval in each name.',
-      };
+      const { weights, by, absent } = pairSlices(names, points);
+      weights.forEach((weight, index) => (slices[index].weight = `${weight}`));
+      reading = { tone: absent ? 'warning' : 'accent', text: `${PAIRED[by]} ${absent ?? ''}` };
     } catch (error) {
       reading = { tone: 'danger', text: errorText(error) };
     }
@@ -86,7 +91,7 @@
     hint="Each slice is run on its own, and the results combine by weight into one workload. It takes the slices’ place in experiments."
     bind:value={name}
   />
-  <Panel title="Weights" detail="They need not sum to 1" flush>
+  <Panel title="Weights" detail="Shares of the program, or ratios" flush>
     {#snippet actions()}
       <Button variant="quiet" onclick={() => read('weights')}>Weights file…</Button>
       <Button variant="quiet" disabled={!weightsPath} onclick={() => read('simpoints')}>
@@ -119,6 +124,7 @@
     </table>
   </Panel>
   {#if reading}<Notice tone={reading.tone}>{reading.text}</Notice>{/if}
+  {#if coverage}<Notice tone="warning">{coverage}</Notice>{/if}
   {#if group}<UsedBy list="simPointGroups" id={group.id} place="dialog" />{/if}
 </FormDialog>
 

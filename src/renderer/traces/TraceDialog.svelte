@@ -10,6 +10,7 @@
   import UsedBy from '../shell/UsedBy.svelte';
   import { activity } from '../state/activity.svelte.ts';
   import { formatName } from '../words.ts';
+  import FirstLines from './FirstLines.svelte';
 
   let { trace, onclose }: { trace: ProjectTrace; onclose: () => void } = $props();
   const status = $derived(activity.statusOf(trace.id));
@@ -26,7 +27,20 @@
         {@const bound = facts.complete ? '' : ' in the part read so far'}
         {#if facts.formatTitle}
           <dt>Format</dt>
-          <dd>{formatName(facts.formatTitle)}{trace.options?.format ? ' (your choice)' : ''}</dd>
+          <dd>
+            {formatName(facts.formatTitle)}{trace.options?.format || trace.options?.columns
+              ? ' (your choice)'
+              : ''}
+          </dd>
+          {#if !facts.gpu && facts.belowPrivate !== undefined}
+            <dt>Enters at</dt>
+            <dd>
+              {facts.belowPrivate ? 'The LLC, below the private caches' : 'The private caches'}{trace.options
+                ?.belowPrivate === undefined
+                ? ''
+                : ' (your choice)'}
+            </dd>
+          {/if}
         {/if}
         <dt>Instructions</dt>
         <dd>{formatWhole(facts.instructions)}{bound}</dd>
@@ -51,6 +65,7 @@
       <dt>SHA-256</dt>
       <dd><code>{trace.hash}</code></dd>
     </dl>
+    {#if facts?.firstLines}<FirstLines lines={facts.firstLines} />{/if}
     {#if facts?.notes.length}
       <div class="stack">
         <h3>Assumed in reading it</h3>

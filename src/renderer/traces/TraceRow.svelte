@@ -30,7 +30,12 @@
 
   const showDetails = () => dialogs.show(TraceDialog, { trace });
   const readAs = () =>
-    dialogs.show(ReadAsDialog, { name: trace.name, options: trace.options, onaccept: setOptions });
+    dialogs.show(ReadAsDialog, {
+      name: trace.name,
+      path: trace.path!,
+      options: trace.options,
+      onaccept: setOptions,
+    });
 
   function setOptions(options: TraceOptions): Promise<void> {
     const isEmpty = Object.values(options).every((value) => value === undefined);
@@ -67,6 +72,9 @@
     <div class="row">
       <button type="button" class="link name truncate" onclick={showDetails}>{trace.name}</button>
       {#if facts && facts.threads > 1}<Badge>{facts.threads} threads</Badge>{/if}
+      {#if facts?.belowPrivate}<Badge title="Its reads enter at the LLC, and its writes are write-backs.">
+          Below private caches
+        </Badge>{/if}
       {#if facts?.synthetic}<Badge>Synthetic</Badge>{/if}
       {#if status?.state === 'missing'}
         <Badge tone="warning" title={status.message}>Missing</Badge>

@@ -2,7 +2,9 @@ import { z } from 'zod';
 import type { ErrorData } from '../input-error.ts';
 import { MAX_LIST_ITEMS } from '../project/limits.ts';
 import { idSchema, pathSchema, traceOptionsSchema } from '../project/schema.ts';
+import type { SliceWeight } from '../simpoint-pairs.ts';
 import { takes } from './method.ts';
+import type { FirstLine, TracePreview } from './trace-preview.ts';
 
 /** What is known of one of the project's traces on this machine. */
 export interface TraceStatus {
@@ -35,6 +37,9 @@ export interface TraceFacts {
   readonly measuredOn?: string;
   /** What was assumed in reading it. */
   readonly notes: readonly string[];
+  readonly belowPrivate?: boolean;
+  /** Of a text. */
+  readonly firstLines?: readonly FirstLine[];
   readonly gpu?: boolean;
   /** A generator wrote it. */
   readonly synthetic?: boolean;
@@ -56,7 +61,8 @@ export interface IncomingFile {
   readonly id: string;
   readonly name: string;
   readonly path: string;
-  readonly state: 'waiting' | 'importing' | 'duplicate' | 'failed';
+  /** `mixes`: it was a list of mixes, which have been added. */
+  readonly state: 'waiting' | 'importing' | 'duplicate' | 'failed' | 'mixes';
   readonly fraction?: number;
   /** Why it failed, or which trace it duplicates. */
   readonly message?: string;
@@ -84,6 +90,8 @@ export const tracesApi = {
     /** The traces also become workloads of this experiment. */
     experiment: idSchema.optional(),
   }).returns<{ readonly traces: readonly string[] }>(),
+  /** The start of a file, and how these options would read it. A relative path is from the project's folder. */
+  'traces.preview': takes({ path: pathSchema, options: traceOptionsSchema }).returns<TracePreview>(),
   'traces.kernels': takes().returns<readonly KernelEntry[]>(),
   /** Writes a synthetic GPU trace into the project's folder, and adds it. */
   'traces.generate': takes({
@@ -96,7 +104,7 @@ export const tracesApi = {
   'traces.readWhole': takes({ trace: idSchema }).returns(),
   /** Reads SimPoint's output, for the user to pair with traces. An interval needs the simpoints file. */
   'traces.readSimPoints': takes({ weights: pathSchema, simpoints: pathSchema.optional() }).returns<
-    readonly { readonly cluster: number; readonly interval?: number; readonly weight: number }[]
+    readonly (SliceWeight & { readonly cluster: number })[]
   >(),
   /** Stops an incoming file, or clears its message. */
   'traces.dismiss': takes({ incoming: idSchema }).returns(),

@@ -1,3 +1,4 @@
+import { InputError } from '../input-error.ts';
 import { formatSetting, type SettingValue } from '../setting.ts';
 import { unknownName } from '../suggest.ts';
 import type { SettingValues } from '../sweep.ts';
@@ -30,13 +31,22 @@ const FIELD_BY_PATH = new Map<string, ListedField>(
   FIELD_LIST.map((field) => [field.path.toLowerCase(), field]),
 );
 
-/** In any letter case. */
+/** In any letter case, with `l3` for `llc`, and `assoc` for `ways`. */
 export function fieldAt(path: string): ListedField {
-  const field = FIELD_BY_PATH.get(path.toLowerCase());
+  const usual = path
+    .toLowerCase()
+    .replace(/^l3c?\./, 'llc.')
+    .replace(/\.assoc(iativity)?$/, '.ways');
+  const field = FIELD_BY_PATH.get(usual);
   if (field) return field;
+  const size = FIELD_BY_PATH.get(usual.replace(/\.(n_?|num_?)?sets?$/, '.size'));
+  if (size) {
+    const message = `there is no field "${path}". Give ${size.path} in bytes: the sets × the ways × the line size`;
+    throw new InputError('unknown-field', message, { name: path });
+  }
   throw unknownName(
     'hierarchy field',
-    path,
+    path.replace(/^l3c?\./i, 'llc.'),
     FIELD_LIST.map((known) => known.path),
     'unknown-field',
   );

@@ -30,6 +30,10 @@ export const sweepsSchema = z.record(z.string(), z.union([settingValue, list(set
 /** How to read a trace's file. The same file with other options is another trace. */
 export const traceOptionsSchema = z.strictObject({
   format: idSchema.optional(),
+  /** Of a table, in place of a format: "pc,operation,skip,address". */
+  columns: pathSchema.optional(),
+  /** Whether it was recorded below the private caches. Without this, its format decides. */
+  belowPrivate: z.boolean().optional(),
   /** Of addresses written without `0x`. */
   radix: z.literal([10, 16]).optional(),
   allowTruncated: z.boolean().optional(),

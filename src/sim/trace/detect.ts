@@ -2,7 +2,7 @@ import { InputError } from '../input-error.ts';
 import { type Fit, type Head, MARKED, type ReadOptions, type TraceFormat } from './format.ts';
 import { namedColumns } from './formats/columns.ts';
 import { TRACE_FORMATS } from './formats/index.ts';
-import { describeUnknown } from './not-a-trace.ts';
+import { describeUnknown, isMixList } from './not-a-trace.ts';
 import { firstRows } from './text/first-rows.ts';
 
 type Candidate = Fit & { readonly format: TraceFormat };
@@ -27,6 +27,7 @@ export function detectFormat(head: Head, options: ReadOptions): TraceFormat {
   const rival = others.find(({ rank, reading }) => rank === best.rank && reading !== best.reading);
   if (best && !rival) return best.format;
 
+  if (isMixList(head.bytes)) throw new InputError('trace-is-mix-list', 'It is a list of mixes, not a trace.');
   const facts = { columns: firstRows(head).guess?.join() };
   if (rival) {
     const [first, second] = [best.format, rival.format];
@@ -40,7 +41,8 @@ export function detectFormat(head: Head, options: ReadOptions): TraceFormat {
     );
   }
   if (candidates.length === 0) throw new InputError('not-a-trace', describeUnknown(head.bytes), facts);
-  const [{ format, doubt }] = candidates;
+  const [{ format, doubt, isDoubtOfHeader }] = candidates;
+  if (isDoubtOfHeader) throw new InputError('not-a-trace', `Its ${doubt}.`, facts);
   throw new InputError('trace-unconvincing', `It has the shape of ${format.title}, but ${doubt}.`, {
     ...facts,
     formats: [format.id],
@@ -62,7 +64,10 @@ function candidatesFor(head: Head, options: ReadOptions): Candidate[] {
     if (fit) candidates.push({ ...fit, format });
   }
   const most = Math.max(...candidates.map(({ lines = 0 }) => lines));
-  return candidates
+  const best = candidates
     .filter(({ lines = 0 }) => lines === most)
     .sort((first, second) => second.rank - first.rank);
+  // A header over rows that do not fit it has the better error.
+  const header = candidates.find(({ lines }) => lines === 0);
+  return header && best.every(({ doubt }) => doubt !== undefined) ? [header] : best;
 }

@@ -37,6 +37,8 @@ export interface Fit {
   readonly reading?: string;
   /** Why the reading does not convince, as a clause. */
   readonly doubt?: string;
+  /** That doubt holds whatever the format. */
+  readonly isDoubtOfHeader?: boolean;
 }
 
 /** One of a text's first lines, and what was made of it. */
@@ -61,6 +63,8 @@ export interface TraceReader {
   readonly countsInstructions: boolean;
   /** The trace names threads, so that their number is known only at its end. */
   readonly namesThreads: boolean;
+  /** Of a text. */
+  readonly columns?: readonly string[];
   readonly firstLines?: readonly FirstLine[];
   /** What the reader has had to assume or leave out so far, as sentences. */
   assumptions(): string[];

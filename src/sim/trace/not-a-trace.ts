@@ -41,6 +41,14 @@ export function describeLookalike(head: Uint8Array): string | undefined {
   return LOOKALIKES.find(([pattern]) => pattern.test(start))?.[1];
 }
 
+/** Its first line has the names of several trace files. */
+export function isMixList(head: Uint8Array): boolean {
+  const [first] = /^\s*[^\s#].*/m.exec(
+    new TextDecoder().decode(head.subarray(0, 8192).filter((byte) => byte !== 0)),
+  ) ?? [''];
+  return (first.match(/\w\.(xz|gz|bz2|zst|zip|\w*trace|din)(?=[\s,;"]|$)/gi) ?? []).length > 1;
+}
+
 /** The best that can be said of a file that fits no format. */
 export function describeUnknown(head: Uint8Array): string {
   const unknown = 'It is not a trace in any known format';

@@ -19,6 +19,7 @@ export interface TraceSummary extends TraceCounts {
   /** Sentences for a result's warnings. */
   readonly assumptions: readonly string[];
   /** Of a text. */
+  readonly columns?: readonly string[];
   readonly firstLines?: readonly FirstLine[];
 }
 
@@ -86,6 +87,7 @@ export class TraceParser {
       traits,
       ...counts,
       assumptions,
+      columns: reader.columns,
       firstLines: reader.firstLines,
     };
   }

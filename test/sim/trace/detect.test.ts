@@ -257,6 +257,10 @@ test('a line that names columns is a header, even in a comment', () => {
   const rows = '0,0x7f3a10000000,0x401000\n1,0x7f3a100001c0,0x401004\n';
   for (const header of ['cpu,where,who', 'set location origin'])
     assert.match(refusal(`${header}\n${rows}`).message, /line 1 .* is a header/);
+  assert.equal(
+    refusal('cpu,where,ip,hit\n0,0x7f3a1000,0x401000,0\n1,0x7f3a2000,0x401004,1\n').facts.columns,
+    'core,address,pc,skip',
+  );
   assert.match(refusal('block\n0x1f40\n0x2f40\n').message, /is a header/);
   assert.equal(parse(`cpu,where,who\n${rows}`, { columns: 'core,address,pc' }).threadInstructions.length, 2);
   const first = (text) => parse(text).steps[0];

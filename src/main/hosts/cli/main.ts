@@ -5,6 +5,7 @@ import { productVersion } from '../../installation.ts';
 import { startThreadEarly } from '../../workers/thread.ts';
 import { COMMANDS } from './commands.ts';
 import { worded } from './remedies.ts';
+import { forgiving } from './spellings.ts';
 import { EXIT, printError } from './terminal.ts';
 
 const program = new Command('waybench')
@@ -23,13 +24,16 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 process.stderr.on('error', () => {});
 
 try {
-  const [first, second] = process.argv.slice(2);
+  let args = process.argv.slice(2);
+  const [first, second] = args;
   if (first === 'run' && availableParallelism() > 1) startThreadEarly();
   for (const [name, [summary, load]] of Object.entries(COMMANDS)) {
     const command = program.command(name).description(summary).summary(summary);
-    if (name === (first === 'help' ? second : first)) (await load()).define(command);
+    if (name !== (first === 'help' ? second : first)) continue;
+    (await load()).define(command);
+    args = forgiving(command, args);
   }
-  await program.parseAsync();
+  await program.parseAsync([...process.argv.slice(0, 2), ...args]);
 } catch (error) {
   if (isInputError(error)) printError(worded(error));
   else console.error('Waybench has met a fault of its own. Please report it, with these lines:\n', error);

@@ -3,7 +3,19 @@ import { withRemedy, type ErrorData, type Facts, type Remedies } from '../../../
 const listedBy = (command: string) => (facts: Facts) =>
   facts.isUnlisted ? `"waybench ${command}" lists them.` : undefined;
 
+const sayColumns = ({ columns }: Facts): string | undefined =>
+  columns ? `Say what its columns are, perhaps with --columns ${columns}.` : undefined;
+const sayReading = (facts: Facts): string =>
+  `${sayColumns(facts) ?? 'Say what its columns are, with --columns.'} Or insist, with --trace-format ${(facts.formats as string[]).join(' or ')}.`;
+
 const REMEDIES: Remedies = {
+  'mix-member-missing': () => 'Put the list beside its traces, or give their folder too.',
+  'not-a-trace': sayColumns,
+  'trace-ambiguous': sayReading,
+  'trace-is-mix-list': () => 'Run it with --mixes.',
+  'trace-level-unknown': () => 'Say which it is, with --below-private or --no-below-private.',
+  'trace-unconvincing': sayReading,
+  'weights-unpaired': () => 'Add --simpoints to pair them.',
   'address-not-decimal': () => 'For hexadecimal, use --address-radix 16.',
   'archive-has-several-traces': ({ members }) => `Choose one with --member: ${members}.`,
   'cores-decided-by-threads': () => 'Leave out --cores.',

@@ -40,6 +40,10 @@ export function addRequestOptions(command: Command, columnsFlag?: string): void 
   addHierarchyOptions(command)
     .optionsGroup('Workloads:')
     .option('--mix', 'the traces share one LLC, a core each')
+    .option(
+      '--mixes <file>',
+      'a list of mixes, one a line; any traces or folders are where to find its names',
+    )
     .option('--threads', 'as --mix, in one address space; a trace with several threads gets a core for each')
     .option(
       '--cores <n>',

@@ -23,6 +23,7 @@ const REQUEST = {
   hierarchy: z.union([z.string(), z.array(z.string()).min(1)]),
   set: sweepsSchema,
   mix: z.boolean(),
+  mixes: z.string(),
   threads: z.boolean(),
   cores: z.int().min(1).max(MAX_CORES),
   weights: z.union([z.string(), z.array(z.number())]),

@@ -13,6 +13,9 @@ const sayReading = (facts: Facts): string =>
   `${sayColumns(facts) ?? 'Say what its columns are, with the option columns.'} Or insist, with traceFormat: '${(facts.formats as string[]).join("' or '")}'.`;
 
 const REMEDIES: Remedies = {
+  'mix-member-missing': () => 'Give its file or folder in traces.',
+  'trace-is-mix-list': () => 'Pass it as mixes.',
+  'weights-unpaired': () => 'Pass simpoints to pair them.',
   'not-a-trace': sayColumns,
   'trace-ambiguous': sayReading,
   'trace-level-unknown': () => 'Say which it is, with belowPrivate: true or false.',

@@ -1,8 +1,10 @@
+import { resolve } from 'node:path';
 import type { tracesApi } from '../../../shared/api/traces.ts';
 import type { Handlers } from '../../../shared/api/method.ts';
 import { syntheticTrace } from '../../../sim/gpu/synthetic/generate.ts';
 import { SYNTHETIC_KERNELS } from '../../../sim/gpu/synthetic/kernels.ts';
 import { TRACE_FORMATS } from '../../../sim/trace/formats/index.ts';
+import { previewTrace } from '../../traces/preview.ts';
 import { readSimPointFiles } from '../../traces/simpoint-files.ts';
 import { SYNTHETIC_ENDING, syntheticBytes } from '../../traces/synthetic.ts';
 import { findTrace, relink } from '../relink.ts';
@@ -18,6 +20,7 @@ export function tracesHandlers(workspace: Workspace): Handlers<typeof tracesApi>
     'traces.add': async ({ paths, ...settings }) => ({
       traces: await workspace.open.intake.add(paths, settings),
     }),
+    'traces.preview': ({ path, options }) => previewTrace(resolve(workspace.open.folder, path), options),
     'traces.kernels': () => SYNTHETIC_KERNELS.map((kernel) => ({ ...kernel, launches: undefined })),
     'traces.generate': async ({ experiment, ...request }) => {
       const { uploads, intake, signal } = workspace.open;

@@ -45,6 +45,11 @@ export const OPERATION_ROLES: readonly Role[] = ['llc_type', 'operation', 'is_wr
 const TIME_ROLES: readonly Role[] = ['instructions', 'gap', 'cycle'];
 export const DELIMITERS = [',', '\t', ';', '|'];
 
+/** The roles that say the same as this one, with itself. A table has at most one of them. */
+export function rivalsOf(role: Role): readonly Role[] {
+  return [OPERATION_ROLES, TIME_ROLES].find((group) => group.includes(role)) ?? [role];
+}
+
 /** Reads a user's list, such as "pc,operation,skip,address". */
 export function parseColumns(text: string): Role[] {
   const fault = (cause: string): InputError => new InputError('invalid-columns', cause, { columns: text });
@@ -59,8 +64,8 @@ export function parseColumns(text: string): Role[] {
       );
     });
   if (!roles.includes('address')) throw fault('One of the columns must be the address.');
-  for (const rivals of [['address'], ['pc'], ['core'], ['data'], OPERATION_ROLES, TIME_ROLES]) {
-    const [first, second] = roles.filter((role) => rivals.includes(role));
+  for (const role of roles.filter((role) => role !== 'skip' && role !== 'size')) {
+    const [first, second] = roles.filter((other) => rivalsOf(role).includes(other));
     if (second === undefined) continue;
     throw fault(
       first === second
@@ -75,9 +80,8 @@ export function rolesOfHeader(names: readonly string[]): Role[] {
   const plainNames = names.map(plain);
   const roles = names.map((): Role => 'skip');
   for (const [role, known] of Object.entries(HEADER_NAMES) as [Role, string][]) {
-    const rivals = [OPERATION_ROLES, TIME_ROLES].find((group) => group.includes(role));
     const name = known.split(' ').find((candidate) => plainNames.includes(candidate));
-    if (name !== undefined && !roles.some((taken) => rivals?.includes(taken)))
+    if (name !== undefined && !roles.some((taken) => rivalsOf(role).includes(taken)))
       roles[plainNames.indexOf(name)] = role;
   }
   // These are the arguments of ChampSim's replacement hooks, or a cache's outcomes.

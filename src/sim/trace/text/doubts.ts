@@ -29,8 +29,9 @@ export function doubtPcs(sample: Sample): string | undefined {
   if (pcs.share((pc) => pc !== 0) === 0) return undefined;
   const name = sample.name('pc', 'PCs');
   if (pcs.rises && pcs.length >= (pcs.isHex ? STRAIGHT_ROWS : 4)) return `${name} only rise`;
+  // With 0x, small values are likelier to be the labels of a trace that was written by hand.
   const isTiny = pcs.isPrefixed
-    ? pcs.isSmall && pcs.length >= TELLING_ROWS && pcs.distinct() <= 16
+    ? pcs.length >= TELLING_ROWS && pcs.every((pc) => pc < 16)
     : pcs.share((pc) => pc < LOWEST_CODE) > 0.5 && (!pcs.isHex || pcs.isSmall);
   if (isTiny) return `${name} are too small for a program's`;
   if (

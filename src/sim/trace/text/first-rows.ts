@@ -1,12 +1,13 @@
 // What can be told of a table without knowing its format, to help the user name its columns.
 import { InputError } from '../../input-error.ts';
 import type { Head } from '../format.ts';
-import { DELIMITERS, type Role } from './columns.ts';
+import { DELIMITERS, rivalsOf, type Role, rolesOfHeader } from './columns.ts';
 import { LineSplitter, textEncoding } from './line-splitter.ts';
-import { Line } from './line.ts';
+import { Line, printable } from './line.ts';
 import { type Column, Sample } from './sample.ts';
+import { SHOWN_RECORDS } from './text-reader.ts';
 
-const SHOWN_ROWS = 8;
+const SAMPLE_BYTES = 64 * 1024;
 
 export interface FirstRows {
   readonly rows: readonly { readonly number: number; readonly cells: readonly string[] }[];
@@ -22,23 +23,26 @@ export function firstRows(head: Head): FirstRows {
   const line = new Line();
   const splitter = new LineSplitter(encoding, (bytes, start, end) => {
     line.load(bytes, start, end);
-    const hasNumber = line.texts().some((_, field) => line.wholeDigits(field) ?? line.isNumber(field));
-    if (
-      !hasNumber ||
-      (sample.rows === 0 && line.texts().filter((text) => /^[g-z]{2}/i.test(text)).length > 2)
-    )
-      return;
+    if (line.fieldCount === 0) return;
+    const isProse = sample.rows === 0 && line.texts().filter((text) => /^[g-z]{2}/i.test(text)).length > 2;
+    const isRow = !isProse && line.texts().some((text) => /^[\da-f]*\d/i.test(text));
     keepEmptyCells(line);
-    sample.addRow(line);
-    if (rows.length < SHOWN_ROWS) rows.push({ number: splitter.lineNumber, cells: line.texts() });
+    if (isRow) sample.addRow(line);
+    if (sample.rows === 0) rows.length = 0;
+    if (sample.rows <= SHOWN_RECORDS)
+      rows.push({ number: splitter.lineNumber, cells: line.texts().map(printable) });
   });
   try {
-    splitter.write(head.bytes.subarray(0, 64 * 1024));
-    if (head.isWhole && head.bytes.length <= 64 * 1024) splitter.end();
+    splitter.write(head.bytes.subarray(0, SAMPLE_BYTES));
+    if (head.isWhole && head.bytes.length <= SAMPLE_BYTES) splitter.end();
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
   }
-  return { rows, guess: guessRoles(sample) };
+  // The line above the first row stays if it may be their header.
+  const above = rows.length > Math.min(sample.rows, SHOWN_RECORDS) ? rows[0].cells : undefined;
+  const header = above?.length === sample.columns.length ? above : undefined;
+  if (above && !header) rows.shift();
+  return { rows: rows.slice(0, SHOWN_RECORDS + 1), guess: guessRoles(sample, header) };
 }
 
 function keepEmptyCells(line: Line): void {
@@ -51,12 +55,14 @@ function keepEmptyCells(line: Line): void {
   line.splitLoosely();
 }
 
-function guessRoles(sample: Sample): Role[] | undefined {
+function guessRoles(sample: Sample, header?: readonly string[]): Role[] | undefined {
   const columns = sample.columns.filter(
     (column, field) => field === 0 || column.length + column.words > sample.rows / 4,
   );
-  const roles = columns.map((): Role => 'skip');
+  const named = header ? rolesOfHeader(header) : [];
+  const roles = columns.map((_, field): Role => named[field] ?? 'skip');
   const take = (role: Role, ...choices: ((column: Column) => boolean)[]): void => {
+    if (roles.some((taken) => rivalsOf(role).includes(taken))) return;
     const free = columns.filter((column, field) => roles[field] === 'skip');
     const chosen = choices.flatMap((fits) =>
       free.filter(fits).sort((one, other) => other.lines - one.lines),
@@ -76,9 +82,9 @@ function guessRoles(sample: Sample): Role[] | undefined {
   take(
     'operation',
     (column) => column.holdsOperations,
-    (column) => column.isFlag,
+    (column) => column.isFlag && !header,
   );
-  take('cycle', (column) => column.isClock);
+  take('cycle', (column) => column.isClock && !column.every((value) => value <= 3));
   take(
     'core',
     (column) =>

@@ -105,12 +105,14 @@ class Trial {
     if (isMarked) return { rank: MARKED };
     if (!references.isSigned && (records === 0 || lines < faults || !areSizes(this.sample.of('size'))))
       return undefined;
+    const header = this.options.columns === undefined ? this.doubtHeader() : undefined;
     const reading = [references.columns, this.conventions.radix, references.operationCounts];
     return {
       rank: this.syntax.rank ?? SHAPED,
       lines: references.isSigned ? 0 : lines,
       reading: JSON.stringify(reading),
-      doubt: records === 0 ? undefined : (this.doubtHeader() ?? this.doubtFetches() ?? this.doubtColumns()),
+      doubt: records === 0 ? undefined : (header ?? this.doubtFetches() ?? this.doubtColumns()),
+      isDoubtOfHeader: header !== undefined,
     };
   }
 
@@ -124,6 +126,9 @@ class Trial {
       },
       get namesThreads() {
         return references.namesThreads;
+      },
+      get columns() {
+        return references.columns;
       },
       firstLines: reader.firstLines,
       assumptions: () => [...this.readingNotes(reader), ...ofHead],
@@ -150,7 +155,7 @@ class Trial {
     if (header) return `line ${header.number} (${quoted(header.text)}) is a header that names no address`;
     if (this.syntax.readsComments || !comment || !contradicts(comment.text, roles, columns.length))
       return undefined;
-    return `line ${comment.number} (${quoted(comment.text)}) names its columns otherwise`;
+    return `line ${comment.number} (${quoted(comment.text)}) names its columns, but not as a known format has them`;
   }
 
   /** What neither the file nor the user has said, and doubts that they have overruled. */
@@ -158,21 +163,21 @@ class Trial {
     const { syntax, options, sample, conventions } = this;
     const { isSigned } = this.reader.references;
     const [level, otherLevel] = conventions.isBelowPrivate
-      ? ['were recorded below the private caches', '--no-below-private']
-      : ["are a program's own, and pass through the private caches", '--below-private'];
+      ? ['be recorded below the private caches', '--no-below-private']
+      : ['pass through the private caches', '--below-private'];
     const isLevelKnown = conventions.isLevelSaid || (isSigned && !syntax.hasHeader);
     if (!isSigned && options.format === undefined && options.columns === undefined) {
       const reading = `It is read as ${syntax.title}`;
       return [
         isLevelKnown
           ? `${reading}; ${changedBy('--columns')}`
-          : `${reading}, whose references ${level}; ${changedBy(`--columns or ${otherLevel}`)}`,
+          : `${reading}, and assumed to ${level}; ${changedBy(`--columns or ${otherLevel}`)}`,
       ];
     }
     const doubt = sample.rows > 0 && this.doubtColumns();
     return [
       ...(doubt ? [`The trace may be misread: ${doubt}.`] : []),
-      ...(isLevelKnown ? [] : [`It is assumed that its references ${level}; ${changedBy(otherLevel)}`]),
+      ...(isLevelKnown ? [] : [`It is assumed to ${level}; ${changedBy(otherLevel)}`]),
     ];
   }
 

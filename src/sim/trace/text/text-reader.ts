@@ -11,7 +11,7 @@ const MAX_TITLE_LINES = 20;
 /** A trial of a format ends at this many lines that do not fit, or at this many more than do. */
 const MAX_TRIAL_FAULTS = 40;
 const MAX_TRIAL_LEAD = 3;
-const SHOWN_RECORDS = 4;
+export const SHOWN_RECORDS = 5;
 const SHOWN_OTHER_LINES = 3;
 /** These would pass for comments. */
 const SPREADSHEET_ERROR = /^"?#(N\/A|NAME\?|[A-Z/0]+!)/;

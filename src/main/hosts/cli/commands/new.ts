@@ -38,7 +38,7 @@ async function create(given: string, paths: string[], flags: Flags): Promise<voi
     await createProject(folder, projectOfRequest(basename(folder) || 'Untitled', folder, request));
   }
   const next =
-    flags.example || paths.length > 0
+    flags.example || flags.mixes || paths.length > 0
       ? '"waybench run" runs it, and "waybench open" shows it.'
       : '"waybench open" lets you add traces.';
   print(`Created the project ${printable(folder)}.\n${next}`);

@@ -16,13 +16,14 @@ const EXAMPLES = `
 Examples:
   waybench run *.champsimtrace.xz --policy lru,srrip,ship,optb --warmup 5M --instructions 14.9M
   waybench run --mix a.xz b.xz c.xz d.xz --hierarchy crc2-4core --policy lru,tadrrip,ucp
+  waybench run --mixes mixes.txt traces/ --hierarchy crc2-4core --policy lru,tadrrip
   waybench run a.xz --policy srrip:bits=1..3 --set llc.size=1MiB..8MiB --format csv
   waybench run my-project --experiment comparison
   waybench run my-project --slurm --partition compute --time 2:00:00`;
 
 export function define(command: Command): void {
   command
-    .argument('<trace...>', "trace files, - for standard input, or a project's folder")
+    .argument('[trace...]', "trace files, - for standard input, or a project's folder")
     .option('--experiment <id>', "of a project's experiments, run only this one (repeats)", collect)
     .option('--trust', "run a project's own policies, which are programs that can do all that you can");
   addRequestOptions(command);
@@ -34,8 +35,10 @@ export function define(command: Command): void {
 }
 
 async function runTraces(paths: string[], flags: Flags, command: Command): Promise<void> {
+  if (paths.length === 0 && flags.mixes === undefined)
+    command.error("error: missing required argument 'trace'");
   checkSlurmFlags(command);
-  if (flags.slurm || flags.experiment || paths.some(isProjectPath)) {
+  if (flags.slurm || flags.experiment || (flags.mixes === undefined && paths.some(isProjectPath))) {
     return (await import('../run-project.ts')).runProject(paths, flags, command);
   }
   const request = await requestOfFlags(paths, flags);
