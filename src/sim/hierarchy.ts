@@ -123,11 +123,32 @@ export function setCount(cache: CacheConfig, lineSize: number): number {
   return cache.size / (cache.ways * lineSize);
 }
 
+/** What a hit at each level adds to a hit at the level above, or 0 for none; and the LLC's part in a miss. */
+export function addedCycles(hierarchy: Hierarchy): Record<'l1i' | 'l1d' | 'l2' | 'llc' | 'llcFill', number> {
+  const hasL1 = hierarchy.private !== 'none';
+  const hasL2 = hierarchy.private === 'l1+l2' && hierarchy.processor !== 'gpu';
+  const l1i = hasL1 ? hierarchy.l1i.latencyCycles : 0;
+  const l1d = hasL1 ? hierarchy.l1d.latencyCycles : 0;
+  const l2 = hasL2 ? hierarchy.l2.latencyCycles : 0;
+  const llc = hierarchy.llc.latencyCycles;
+  if (hierarchy.core.timing === 'simple') return { l1i, l1d, l2, llc, llcFill: llc >> 1 };
+  // As in ChampSim, half of a latency is the look-up and half the fill, which only a miss pays. A hand-over between
+  // two levels takes a cycle, an L1 takes no less than the 2 of its TLB, and a load takes 2 to get there and back.
+  const lookUp = (cycles: number): number => 1 + (cycles >> 1);
+  const fill = (cycles: number): number => (cycles + 1) >> 1;
+  return {
+    l1i: hasL1 ? lookUp(Math.max(l1i, 4)) : 0,
+    l1d: hasL1 ? lookUp(Math.max(l1d, 4)) + 2 : 0,
+    l2: hasL2 ? lookUp(l2) + fill(l1d) : 0,
+    llc: lookUp(llc) + fill(hasL2 ? l2 : l1d),
+    llcFill: fill(llc) + 1,
+  };
+}
+
 /** Cycles from a load's issue to its data, when it hits in the LLC. */
 export function llcHitCycles(hierarchy: Hierarchy): number {
-  const l1 = hierarchy.private === 'none' ? 0 : hierarchy.l1d.latencyCycles;
-  const l2 = hierarchy.private === 'l1+l2' && hierarchy.processor !== 'gpu' ? hierarchy.l2.latencyCycles : 0;
-  return l1 + l2 + hierarchy.llc.latencyCycles;
+  const { l1d, l2, llc } = addedCycles(hierarchy);
+  return l1d + l2 + llc;
 }
 
 /** What a miss adds on an idle memory system, when the bank has another row open. */

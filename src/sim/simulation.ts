@@ -13,6 +13,21 @@ export const MAX_CORES = 32;
 export interface Window {
   readonly warmup: number;
   readonly instructions: number;
+  /**
+   * For a core of a mix under `mix.method=champsim`: how much further it goes before it starts again. Its window
+   * may start late by as much, up to the length of the warm-up.
+   */
+  readonly runOn?: number;
+}
+
+/** The instructions of one lap. */
+export function spanOf({ warmup, instructions, runOn = 0 }: Window): number {
+  return warmup + instructions + runOn;
+}
+
+/** How late the window may start. */
+export function leewayOf({ warmup, runOn = 0 }: Window): number {
+  return Math.min(warmup, runOn);
 }
 
 /** What one core runs. */

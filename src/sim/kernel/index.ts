@@ -4,10 +4,10 @@
  * It is AssemblyScript, the statically typed subset of TypeScript that compiles to WebAssembly, because the same
  * model runs several times slower in JavaScript. From outside this folder it can import only numeric constants.
  */
-import { MAIL_AMOUNT, MAIL_BYTES, MAIL_DETAIL, MAIL_INSTRUCTIONS, SEGMENT } from '../machine/protocol';
+import { AT_RANDOM, MAIL_AMOUNT, MAIL_BYTES, MAIL_DETAIL, MAIL_INSTRUCTIONS, SEGMENT } from '../machine/protocol';
 import { CLEAN_VICTIM, PREFETCH } from '../llc/access';
 import { CONTENT_WORDS } from '../trace/chunk';
-import { withRoom } from './arrays';
+import { spread, withRoom } from './arrays';
 import { Chunk } from './core/chunk';
 import { Filter, Program } from './core/filter';
 import { Merge } from './core/merge';
@@ -15,11 +15,15 @@ import { PrivateCaches } from './core/private-caches';
 import { Core, Running } from './core/running';
 import { mailbox, postNumber, postWord } from './mailbox';
 import { Dram } from './memory/dram';
+import { lineShift, pageShift, placement, sharesPages } from './settings';
+import { MEMORY_SHIFT } from './translation/frames';
+import { PageTable } from './translation/page-table';
 
 export * from './settings';
 
 let merge!: Merge;
 let dram!: Dram;
+let sharedPages: PageTable | null = null;
 let lastEvent = SEGMENT;
 
 export function mailboxAddress(): usize {
@@ -30,7 +34,29 @@ export function createMachine(cores: i32): void {
   memory.fill(mailbox, 0, MAIL_BYTES);
   merge = new Merge(cores);
   dram = new Dram();
+  sharedPages = sharesPages ? new PageTable() : null;
   lastEvent = SEGMENT;
+  if (placement !== AT_RANDOM || sharesPages) return;
+  for (let core = 1; core < cores; core++) {
+    merge.cores[core].frameMask = (spread(spread(core) >> 7) >> (64 - MEMORY_SHIFT + pageShift)) << (pageShift - lineShift);
+  }
+}
+
+/** Latencies are ignored until `endWarmup`. */
+export function startWarmup(): void {
+  dram.isIdeal = true;
+  for (let core = 0; core < merge.cores.length; core++) merge.cores[core].ignoresLatency = true;
+}
+
+/** The core of the last event stops until `endWarmup`. */
+export function holdCore(): void {
+  merge.hold();
+}
+
+export function endWarmup(cycle: f64): void {
+  dram.isIdeal = false;
+  for (let core = 0; core < merge.cores.length; core++) merge.cores[core].endWarmup(i64(cycle));
+  merge.restart(i64(cycle));
 }
 
 /** Frees what the kernel no longer refers to. */
@@ -44,12 +70,17 @@ export function startProgram(
   core: i32,
   warmup: f64,
   instructions: f64,
+  leeway: f64,
+  span: f64,
   thread: i32,
   hasContents: bool,
 ): void {
   const program = new Program();
   program.warmup = i64(warmup);
   program.instructions = i64(instructions);
+  program.leeway = i64(leeway);
+  program.span = i64(span);
+  program.sharedPages = sharedPages;
   program.thread = thread;
   program.hasContents = hasContents;
   merge.cores[core].feed.start(program);
@@ -99,6 +130,11 @@ export function roomForShapes(core: i32, words: i32): usize {
   return changetype<usize>((chunk.shapes = withRoom(chunk.shapes, words)));
 }
 
+/** The host has copied so many words of shapes in. */
+export function surveyShapes(core: i32, words: i32): void {
+  Running.renaming.survey(chunkOf(core).shapes, words);
+}
+
 export function roomForAddresses(core: i32, addresses: i32): usize {
   const chunk = chunkOf(core);
   return changetype<usize>((chunk.addresses = withRoom(chunk.addresses, addresses)));
@@ -114,19 +150,19 @@ export function endTrace(core: i32): void {
 }
 
 export function stateOf(core: i32, lineLow: u32, lineHigh: u32): i32 {
-  return cachesOf(core).stateOf(lineOf(lineLow, lineHigh));
+  return cachesOf(core).stateOf(ownLine(core, lineLow, lineHigh));
 }
 
 export function invalidate(core: i32, lineLow: u32, lineHigh: u32): i32 {
-  return cachesOf(core).invalidate(lineOf(lineLow, lineHigh));
+  return cachesOf(core).invalidate(ownLine(core, lineLow, lineHigh));
 }
 
 export function downgrade(core: i32, lineLow: u32, lineHigh: u32): i32 {
-  return cachesOf(core).downgrade(lineOf(lineLow, lineHigh));
+  return cachesOf(core).downgrade(ownLine(core, lineLow, lineHigh));
 }
 
 export function adopt(core: i32, lineLow: u32, lineHigh: u32): bool {
-  return cachesOf(core).adopt(lineOf(lineLow, lineHigh));
+  return cachesOf(core).adopt(ownLine(core, lineLow, lineHigh));
 }
 
 /** Returns when the data is back. The detail says whether the row was open. */
@@ -157,6 +193,11 @@ function chunkOf(core: i32): Chunk {
 function cachesOf(core: i32): PrivateCaches {
   enter(core);
   return Running.caches;
+}
+
+/** A line of the LLC, as a core's private caches know it. */
+function ownLine(core: i32, low: u32, high: u32): u64 {
+  return lineOf(low, high) ^ merge.cores[core].frameMask;
 }
 
 function lineOf(low: u32, high: u32): u64 {

@@ -53,6 +53,13 @@ export class Tally {
     return this.counts[core * TALLY_SIZE + field];
   }
 
+  /** Sets a count back to an earlier value, and returns what it had gained. */
+  rewind(core: number, field: number, earlier: number): number {
+    const gained = this.get(core, field) - earlier;
+    this.add(core, field, -gained);
+    return gained;
+  }
+
   /** A core's counts, less those of an earlier snapshot. */
   snapshot(core: number, since?: TallyCounts): TallyCounts {
     const names = Object.keys(TALLY) as (keyof TallyCounts)[];

@@ -1,5 +1,5 @@
 import { InputError } from '../input-error.ts';
-import type { Program } from '../simulation.ts';
+import { leewayOf, spanOf, type Program } from '../simulation.ts';
 import type { TraceChunk } from '../trace/chunk.ts';
 import type { Kernel } from './kernel.ts';
 import { EMPTY_TRACE, RESTARTS } from './protocol.ts';
@@ -31,7 +31,7 @@ export function segmentFeed(kernel: Kernel, core: number, open: () => Iterator<I
 /** The trace itself, for a live filter. */
 export function traceFeed(kernel: Kernel, core: number, { trace, window, thread }: Program): Feed {
   const { calls } = kernel;
-  calls.startProgram(core, window.warmup, window.instructions, thread ?? -1, trace.traits.contents);
+  calls.startProgram(core, window.warmup, window.instructions, leewayOf(window), spanOf(window), thread ?? -1, trace.traits.contents);
   let chunks: Iterator<TraceChunk> | undefined;
   const close = (): void => {
     chunks?.return?.();
@@ -52,6 +52,7 @@ export function traceFeed(kernel: Kernel, core: number, { trace, window, thread 
       const { steps, shapes, addresses, contents } = next.value;
       kernel.copyIn(calls.roomForSteps(core, steps.length), steps);
       kernel.copyIn(calls.roomForShapes(core, shapes.length), shapes);
+      calls.surveyShapes(core, shapes.length);
       kernel.copyIn(calls.roomForAddresses(core, addresses.length / 2), addresses);
       if (contents) kernel.copyIn(calls.roomForContents(core, addresses.length / 2), contents);
     },

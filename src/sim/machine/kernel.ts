@@ -12,9 +12,15 @@ export interface KernelCalls extends PrivateCaches {
     core: number,
     warmup: number,
     instructions: number,
+    leeway: number,
+    span: number,
     thread: number,
     hasContents: boolean,
   ): void;
+  startWarmup(): void;
+  holdCore(): void;
+  endWarmup(cycle: number): void;
+  surveyShapes(core: number, words: number): void;
   nextEvent(endCycle: number, found: number): number;
   filterSegment(bytes: number): number;
   segmentAddress(): number;
@@ -65,11 +71,11 @@ export class Kernel {
   numbers: Float64Array = new Float64Array();
   private readonly instance: Instance;
 
-  constructor(hierarchy: Hierarchy, cores: number, coherent: boolean) {
+  constructor(hierarchy: Hierarchy, cores: number, sharesPages: boolean) {
     this.instance = idle.pop() ?? instantiate();
     this.calls = this.instance.calls;
     const globals = this.calls as unknown as Record<string, { value: number | bigint }>;
-    const settings = { ...coreSettings(hierarchy), ...replaySettings(hierarchy), coherent: +coherent };
+    const settings = { ...coreSettings(hierarchy), ...replaySettings(hierarchy), sharesPages: +sharesPages, coherent: +(sharesPages && hierarchy.private !== 'none') };
     for (const [name, value] of Object.entries(settings)) globals[name].value = value;
     this.calls.createMachine(cores);
     this.calls.collect();

@@ -2,6 +2,7 @@ import type { Hierarchy } from '../hierarchy.ts';
 import { Access, CLEAN_VICTIM, PREFETCH } from '../llc/access.ts';
 import { Coherence } from '../llc/coherence.ts';
 import { createCache } from '../llc/create-cache.ts';
+import { ABSENT } from '../llc/line-state.ts';
 import type { CacheSetup, SharedCache } from '../llc/shared-cache.ts';
 import { TALLY } from '../llc/tally.ts';
 import { geometryOf } from '../policies/geometry.ts';
@@ -32,6 +33,9 @@ export class Machine {
   private readonly spaceMask: number;
   private readonly hasContents: boolean;
   private readonly isExclusive: boolean;
+  private readonly hasRestarted: boolean[] = [];
+  /** During a warm-up that all cores share: the latest place where each could have started its window. */
+  private waiting: Map<number, { instructions: number; mispredictions: number }> | undefined;
 
   constructor(job: SimulationJob) {
     const { hierarchy, programs, policy, parameters, sharedAddressSpace = false } = job;
@@ -42,7 +46,7 @@ export class Machine {
     this.spaceMask = sharedAddressSpace ? 0 : -1;
     this.hasContents = programs.some((program) => program.trace.traits.contents);
     this.isExclusive = hierarchy.llc.inclusion === 'exclusive';
-    this.kernel = new Kernel(hierarchy, programs.length, coherent);
+    this.kernel = new Kernel(hierarchy, programs.length, sharedAddressSpace && programs.length > 1);
     const setup: CacheSetup = {
       geometry: geometryOf(hierarchy, programs.length),
       memory: new Dram(this.kernel, recorder.tally),
@@ -73,6 +77,10 @@ export class Machine {
             : traceFeed(kernel, core, program),
         );
       }
+      if (job.hierarchy.mix.method === 'champsim' && feeds.length > 1) {
+        this.waiting = new Map();
+        kernel.calls.startWarmup();
+      }
       while (this.recorder.last === undefined) this.handle(this.serveRequests());
     } finally {
       for (const feed of feeds) feed.close();
@@ -89,9 +97,28 @@ export class Machine {
       const kind = nextEvent(endCycle, cache.found);
       if (kind > CLEAN_VICTIM) return kind;
       this.receive(kind);
-      if (kind === PREFETCH) this.recorder.tally.add(access.core, TALLY.l2PrefetchesIssued, 1);
-      endCycle = coherence === undefined ? cache.request(access) : coherence.request(access);
+      endCycle = access.isWalk || kind === PREFETCH ? this.serveApart() : (coherence ?? cache).request(access);
     }
+  }
+
+  /** A cache takes a walk's read for a demand request, so its counts are moved afterwards. */
+  private serveApart(): number {
+    const { access, cache } = this;
+    const { tally } = this.recorder;
+    const { core } = access;
+    const hits = tally.get(core, TALLY.hits);
+    const misses = tally.get(core, TALLY.misses);
+    const missCycles = tally.get(core, TALLY.missCycles);
+    const endCycle = (this.coherence ?? cache).request(access);
+    if (access.isWalk) {
+      tally.add(core, TALLY.walkHits, tally.rewind(core, TALLY.hits, hits));
+      tally.add(core, TALLY.walkMisses, tally.rewind(core, TALLY.misses, misses));
+      tally.rewind(core, TALLY.missCycles, missCycles);
+    } else {
+      tally.add(core, TALLY.l2PrefetchesIssued, 1);
+      if (cache.found === ABSENT) tally.add(core, TALLY.prefetchMisses, 1);
+    }
+    return endCycle;
   }
 
   private receive(kind: number): void {
@@ -103,6 +130,8 @@ export class Machine {
     access.core = core;
     access.space = core & this.spaceMask;
     access.goesUp = words[protocol.MAIL_GOES_UP] !== 0;
+    access.isWalk = words[protocol.MAIL_IS_WALK] !== 0;
+    access.offset = words[protocol.MAIL_OFFSET];
     access.lineLow = words[protocol.MAIL_LINE_LOW];
     access.lineHigh = words[protocol.MAIL_LINE_HIGH];
     access.pc = words[protocol.MAIL_PC_LOW];
@@ -139,10 +168,29 @@ export class Machine {
         recorder.tally.add(access.core, TALLY.l2PrefetchesUsed, 1);
         return recorder.tally.add(access.core, TALLY.l2PrefetchesLate, kernel.words[protocol.MAIL_DETAIL]);
       case protocol.WINDOW_START:
-        return recorder.windowStarts(access.core, access.cycle);
+        return this.windowMayStart(access.core, kernel.numbers[protocol.MAIL_AMOUNT]);
       case protocol.WINDOW_END:
-        return recorder.windowEnds(access.core, access.cycle, kernel.numbers[protocol.MAIL_AMOUNT]);
+        return recorder.windowMayEnd(access.core, access.cycle, kernel.numbers[protocol.MAIL_AMOUNT]);
+      case protocol.LAP_END:
+        this.hasRestarted[access.core] = true;
     }
+  }
+
+  private windowMayStart(core: number, mispredictions: number): void {
+    const { kernel, recorder, waiting } = this;
+    const { cycle } = this.access;
+    if (waiting === undefined) return recorder.windowStarts(core, cycle, mispredictions);
+    waiting.set(core, { instructions: recorder.instructions[core], mispredictions });
+    if (waiting.size < this.feeds.length) {
+      if (kernel.words[protocol.MAIL_DETAIL] !== 0) kernel.calls.holdCore();
+      return;
+    }
+    // The slowest core has had its share. A core that has gone past its latest place starts at its next.
+    for (const [other, place] of waiting) {
+      if (place.instructions === recorder.instructions[other]) recorder.windowStarts(other, cycle, place.mispredictions);
+    }
+    this.waiting = undefined;
+    kernel.calls.endWarmup(cycle);
   }
 
   private rehearse(create: (context: PolicyContext) => Policy): Rehearsal {

@@ -9,17 +9,20 @@ export const UPGRADE = 7;
 export const PREFETCH_USED = 8;
 /** The core's clock has moved on. */
 export const TICK = 9;
+/** The window may start here. The amount is the branch mispredictions so far, and the detail is 1 if it must. */
 export const WINDOW_START = 10;
-/** The amount is the window's branch mispredictions. */
+/** A window that started at one of those places ends here. The amount is the same count. */
 export const WINDOW_END = 11;
+/** The core is about to write back its private caches and start again. */
+export const LAP_END = 12;
 /** The core needs its next chunk of trace, or its next filtered segment. */
-export const NEEDS_INPUT = 12;
+export const NEEDS_INPUT = 13;
 /** The core has run its whole program, and starts it again. */
-export const RESTARTS = 13;
+export const RESTARTS = 14;
 /** A whole pass over the trace gave the core no instruction. */
-export const EMPTY_TRACE = 14;
+export const EMPTY_TRACE = 15;
 /** When only filtering: a segment is ready, and the detail is 1 if it is the last. */
-export const SEGMENT = 15;
+export const SEGMENT = 16;
 
 // An event's fields, as indices into the mailbox's 32-bit words,
 export const MAIL_CORE = 0;
@@ -35,12 +38,14 @@ export const MAIL_CONTENT_HIGH = 9;
 export const MAIL_CONTENT_PARITY = 10;
 /** For a victim, 1 if a fetch brought it to L2. Other events say above what their detail is. */
 export const MAIL_DETAIL = 11;
+export const MAIL_OFFSET = 12;
+export const MAIL_IS_WALK = 13;
 // and into the doubles that follow them.
-export const MAIL_CYCLE = 6;
-export const MAIL_LOOKUP_CYCLE = 7;
-export const MAIL_INSTRUCTIONS = 8;
-export const MAIL_AMOUNT = 9;
-export const MAIL_BYTES = 80;
+export const MAIL_CYCLE = 7;
+export const MAIL_LOOKUP_CYCLE = 8;
+export const MAIL_INSTRUCTIONS = 9;
+export const MAIL_AMOUNT = 10;
+export const MAIL_BYTES = 88;
 
 /** DRAM's timings are not whole cycles of the core, so it counts in ticks. */
 export const TICKS_PER_CYCLE = 4096;
@@ -65,3 +70,9 @@ export const CHAMPSIM_NEXT_LINE = 4;
 export const IP_STRIDE = 5;
 export const SPP = 6;
 export const AMPM = 7;
+export const FILLS_AS_CHOSEN = 0;
+export const FILLS_HERE = 1;
+export const FILLS_BELOW = 2;
+export const NO_PLACEMENT = 0;
+export const AT_RANDOM = 1;
+export const IN_ORDER = 2;

@@ -17,7 +17,7 @@ export class Recorder {
   last: Sample | undefined;
   private readonly job: SimulationJob;
   private readonly counters: () => Record<string, number>;
-  private readonly starts: { cycle: number; counts: TallyCounts }[] = [];
+  private readonly starts: { cycle: number; instructions: number; mispredictions: number; counts: TallyCounts }[] = [];
   private unfinished: number;
   private untilProgress = PROGRESS_EVENTS;
 
@@ -41,9 +41,17 @@ export class Recorder {
     return this.starts[core] !== undefined && this.counts[core] === undefined;
   }
 
-  windowStarts(core: number, cycle: number): void {
-    this.starts[core] ??= { cycle, counts: this.tally.snapshot(core) };
+  windowStarts(core: number, cycle: number, mispredictions = 0): void {
+    this.starts[core] ??= { cycle, instructions: this.instructions[core], mispredictions, counts: this.tally.snapshot(core) };
     this.first ??= this.sample(cycle);
+  }
+
+  /** The window ends here if it has had its instructions. */
+  windowMayEnd(core: number, cycle: number, mispredictions: number): void {
+    const start = this.starts[core];
+    if (start && this.instructions[core] - start.instructions >= this.job.programs[core].window.instructions) {
+      this.windowEnds(core, cycle, mispredictions - start.mispredictions);
+    }
   }
 
   windowEnds(core: number, cycle: number, branchMispredictions: number): void {

@@ -1,4 +1,4 @@
-import { setCount, type CacheConfig, type Hierarchy } from '../hierarchy.ts';
+import { addedCycles, setCount, type CacheConfig, type Hierarchy, type L2Config, type TlbConfig } from '../hierarchy.ts';
 import * as protocol from './protocol.ts';
 
 const LEVELS = { none: protocol.NO_PRIVATE, l1: protocol.L1_ONLY, 'l1+l2': protocol.L1_AND_L2 };
@@ -25,46 +25,92 @@ const PREFETCHERS = {
   ampm: protocol.AMPM,
 };
 
+const FILLS = { chosen: protocol.FILLS_AS_CHOSEN, here: protocol.FILLS_HERE, below: protocol.FILLS_BELOW };
+const PLACEMENTS = { none: protocol.NO_PLACEMENT, random: protocol.AT_RANDOM, 'in-order': protocol.IN_ORDER };
+
+type Settings = Record<string, number>;
+
 /** The values of the kernel's settings that decide a filtered stream. */
-export function coreSettings(hierarchy: Hierarchy): Record<string, number> {
+export function coreSettings(hierarchy: Hierarchy): Settings {
   const { core, l1i, l1d, l2, llc, lineSize } = hierarchy;
   const hasL1 = hierarchy.private !== 'none';
   const hasL2 = hierarchy.private === 'l1+l2';
-  const level = (name: string, cache: CacheConfig, present: boolean): Record<string, number> => ({
+  const translates = hierarchy.translation.placement !== 'none';
+  const cycles = addedCycles(hierarchy);
+  const level = (name: 'l1i' | 'l1d' | 'l2', cache: CacheConfig, present: boolean): Settings => ({
     [`${name}Sets`]: present ? setCount(cache, lineSize) : 1,
     [`${name}Ways`]: present ? cache.ways : 1,
-    [`${name}Cycles`]: present ? cache.latencyCycles : 0,
+    [`${name}Cycles`]: cycles[name],
   });
+  const prefetcher = (name: string, cache: L2Config, present: boolean): Settings => {
+    const prefetches = present && cache.prefetcher !== 'none';
+    return {
+      [`${name}Prefetcher`]: PREFETCHERS[prefetches ? cache.prefetcher : 'none'],
+      [`${name}PrefetchDegree`]: cache.prefetchDegree,
+      [`${name}PrefetchFill`]: FILLS[cache.prefetchFill],
+      [`${name}PrefetchVirtual`]: +(translates && cache.prefetchVirtual),
+      [`${name}BusyMisses`]: prefetches ? Math.ceil(cache.mshrs / 2) : 1,
+    };
+  };
+  // Nearly every instruction that waits holds a register, so the smaller of the two is the limit.
+  const registersBindFirst = core.physicalRegisters > 0 && core.physicalRegisters <= core.schedulerEntries;
   return {
     lineShift: Math.log2(lineSize),
     privateLevels: LEVELS[hierarchy.private],
     inclusion: INCLUSIONS[llc.inclusion],
+    detailed: +(core.timing === 'detailed'),
     width: core.width,
+    executeWidth: core.executeWidth,
+    retireWidth: core.retireWidth || core.width,
     robEntries: core.robEntries,
+    physicalRegisters: core.physicalRegisters,
+    schedulerEntries: registersBindFirst || core.schedulerEntries >= core.robEntries ? 0 : core.schedulerEntries,
     loadQueueEntries: core.loadQueueEntries,
     storeQueueEntries: core.storeQueueEntries,
     loadsPerCycle: core.loadsPerCycle,
+    storesPerCycle: core.storesPerCycle,
     fetches: +core.fetch,
     branchPredictor: PREDICTORS[core.branchPredictor],
     mispredictPenaltyCycles: core.mispredictPenaltyCycles,
     ...level('l1i', l1i, hasL1),
     ...level('l1d', l1d, hasL1),
     ...level('l2', l2, hasL2),
-    l2Prefetcher: PREFETCHERS[hasL2 ? l2.prefetcher : 'none'],
-    l2PrefetchDegree: l2.prefetchDegree,
+    l1dPorts: hasL1 ? l1d.ports : 0,
+    shadowCycles: core.timing === 'detailed' ? cycles.l2 + cycles.llc : 0,
+    ...prefetcher('l1d', l1d, hasL1),
+    ...prefetcher('l2', l2, hasL2),
+    ...translationSettings(hierarchy),
+  };
+}
+
+function translationSettings({ translation, itlb, dtlb, stlb, walker }: Hierarchy): Settings {
+  const translates = translation.placement !== 'none';
+  const tlb = (name: string, { entries, ways }: TlbConfig): Settings => ({
+    [`${name}Sets`]: translates ? entries / ways : 1,
+    [`${name}Ways`]: translates ? ways : 1,
+  });
+  return {
+    placement: PLACEMENTS[translation.placement],
+    placementSeed: translation.seed,
+    // Without translation, prefetchers still take memory to be in small pages.
+    pageShift: translates ? Math.log2(translation.pageSize) : 12,
+    faultCycles: translation.faultCycles,
+    walks: translation.walks,
+    ...tlb('itlb', itlb),
+    ...tlb('dtlb', dtlb),
+    ...tlb('stlb', stlb),
+    stlbCycles: stlb.latencyCycles,
+    walkCache2Entries: walker.level2Entries,
+    walkCache3Entries: walker.level3Entries,
+    walkCache4Entries: walker.level4Entries,
+    walkCache5Entries: walker.level5Entries,
   };
 }
 
 /** The values of the kernel's settings that only replay uses. */
-export function replaySettings({
-  core,
-  l1i,
-  l1d,
-  l2,
-  llc,
-  dram,
-  lineSize,
-}: Hierarchy): Record<string, number | bigint> {
+export function replaySettings(hierarchy: Hierarchy): Record<string, number | bigint> {
+  const { core, l1i, l1d, l2, llc, dram, lineSize } = hierarchy;
+  const cycles = addedCycles(hierarchy);
   const ticks = (nanoseconds: number): bigint =>
     BigInt(Math.ceil(nanoseconds * core.frequencyGhz * protocol.TICKS_PER_CYCLE));
   return {
@@ -72,7 +118,10 @@ export function replaySettings({
     l1dMshrs: l1d.mshrs,
     l2Mshrs: l2.mshrs,
     llcMshrs: llc.mshrs,
-    llcCycles: llc.latencyCycles,
+    llcCycles: cycles.llc,
+    llcFillCycles: cycles.llcFill,
+    warmupWidth: Math.min(core.width, core.executeWidth || Infinity, core.retireWidth || Infinity),
+    detailedDram: +(dram.timing === 'detailed'),
     fixedLatencyCycles: dram.fixedLatencyCycles,
     channels: dram.model === 'fixed' ? 0 : dram.channels,
     banks: dram.banks,

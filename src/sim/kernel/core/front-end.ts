@@ -1,8 +1,9 @@
-import { NO_PRIVATE } from '../../machine/protocol';
+import { NO_PLACEMENT, NO_PRIVATE } from '../../machine/protocol';
 import { FETCH } from '../../llc/access';
-import { lineShift, privateLevels, width } from '../settings';
+import { detailed, lineShift, placement, privateLevels, width } from '../settings';
 import { Entry, LruTable } from './lru-table';
 import { NO_WINDOW } from './private-caches';
+import { RUNS_AHEAD } from './records';
 import { Instruction } from './reorder-buffer';
 import { Running } from './running';
 
@@ -12,7 +13,7 @@ export const FETCH_BUFFER_ENTRIES = 64;
 export const FRONT_END_CYCLES = 4;
 /** A buffer of decoded instructions holds windows of 16 bytes. A hit there does not wait for L1I. */
 const WINDOW_SHIFT = 4;
-/** Sending a fetch to L1I, and decoding what comes back. */
+/** Under simple timing: sending a fetch to L1I, and decoding what comes back. */
 const UNDECODED_CYCLES = 2;
 
 /** Instruction fetch: when each instruction can reach dispatch. */
@@ -57,17 +58,28 @@ export class FrontEnd {
 
   private read(pc: u64, isDecoded: bool, leaving: Instruction): i64 {
     const caches = Running.caches;
+    const operands = Running.operands;
     const port = Running.port;
     const cycle = this.cycle;
-    port.pc = pc;
-    port.fetchCycle = cycle;
+    Running.beforeFetch.reset(0);
+    Running.beforeFetch.copy(operands, operands.cycle);
+    operands.reset(cycle);
+    port.pc = port.address = pc;
+    port.flags = RUNS_AHEAD;
     port.roomCycle = leaving.dispatchCycle;
     port.roomId = leaving.lastId;
-    caches.reference(FETCH, pc >> lineShift, cycle);
+    const virtualLine = pc >> lineShift;
+    const line = placement === NO_PLACEMENT ? virtualLine : Running.tlbs.translate(virtualLine, true);
+    caches.reference(FETCH, line, operands.cycle);
     caches.fetchWindow = this.fetchesAll ? NO_WINDOW : pc >> WINDOW_SHIFT;
-    if (caches.requested) this.request = caches.request;
-    else if (isDecoded) return cycle + FRONT_END_CYCLES;
-    return max(cycle + caches.latencyCycles, caches.readyCycle) + UNDECODED_CYCLES + FRONT_END_CYCLES;
+    let readyCycle = cycle;
+    if (caches.requested || !isDecoded) {
+      readyCycle = max(operands.cycle + caches.latencyCycles, caches.readyCycle) + (detailed ? 0 : UNDECODED_CYCLES);
+      this.request = max(operands.first, caches.requested || detailed ? caches.request : 0);
+    }
+    Running.prefetching.follow(FETCH, virtualLine, line);
+    port.flags = 0;
+    return readyCycle + FRONT_END_CYCLES;
   }
 
   /** A taken branch is the last instruction fetched in its cycle. */

@@ -3,6 +3,7 @@ import { nextPowerOfTwo, spread } from '../arrays';
 import { l1dSets, l1dWays, l2Sets, l2Ways } from '../settings';
 import { Entry, LruTable } from './lru-table';
 import { CONTENTS } from './records';
+import { Running } from './running';
 import { StreamWriter } from './stream-writer';
 
 class Described extends Entry {
@@ -18,7 +19,12 @@ export class LineContents {
     8,
   );
 
-  record(line: u64, words: StaticArray<i32>, offset: i32): void {
+  /** Which of the chunk's references comes next. */
+  reference: i32 = 0;
+
+  record(line: u64): void {
+    const words = Running.chunk.contents;
+    const offset = this.reference * CONTENT_WORDS;
     const entry = this.table.claim(line, this.table.find(line));
     entry.digest = 1;
     entry.parity = 0;

@@ -1,6 +1,9 @@
+import { NO_PLACEMENT } from '../../machine/protocol';
 import { LOAD, STORE, WRITEBACK } from '../../llc/access';
 import { nextPowerOfTwo, packed, packedAt, spread } from '../arrays';
-import { lineShift, loadQueueEntries, loadsPerCycle, storeQueueEntries } from '../settings';
+import { detailed, l1dCycles, l1dPorts, lineShift, loadQueueEntries, loadsPerCycle, placement, storeQueueEntries, storesPerCycle } from '../settings';
+import { Calendar } from './calendar';
+import { AT_RETIREMENT } from './records';
 import { Value } from './value';
 import { Running } from './running';
 
@@ -30,6 +33,12 @@ export class LoadStoreUnit {
   private readonly storeRequests: StaticArray<i64> = new StaticArray<i64>(this.mask + 1);
   /** The latest store to each hashed address. */
   private readonly recentStores: StaticArray<u8> = packed<Store>(1 << FORWARD_BITS);
+  private readonly storeCycles: StaticArray<i64> = new StaticArray<i64>(this.mask + 1);
+  private readonly ports: Calendar = new Calendar();
+  /** Under detailed timing, stores execute in order: this is when the latest does. */
+  private readonly lastStore: Value = new Value();
+  /** When the loads so far that wait for another's request have their data. Replay knows of the rest. */
+  private readonly merged: Value = new Value();
 
   /** The instruction that must retire before the queues have room for so many more. */
   @inline
@@ -50,46 +59,89 @@ export class LoadStoreUnit {
     const portCycle = max(rob.dispatchCycle, this.portCycles[(entry - loadsPerCycle) & this.mask] + 1);
     this.loadOwners[entry] = rob.youngest;
     this.portCycles[entry] = portCycle;
-    const issueCycle = max(operands.cycle, portCycle + ISSUE_CYCLES);
-    operands.cycle = issueCycle;
-
-    if (belowPrivate) caches.passThrough(LOAD, address >> lineShift);
-    else caches.reference(LOAD, address >> lineShift, issueCycle);
+    operands.cycle = max(operands.cycle, portCycle + ISSUE_CYCLES);
 
     const store = this.recentStore(address);
-    if (caches.requested) {
-      result.cycle = max(result.cycle, issueCycle + caches.latencyCycles);
-      result.dependOn(caches.request, 0);
-    } else if (store.address === address && rob.isRecent(store.instruction)) {
+    const follows = store.address === address && rob.isRecent(store.instruction);
+    if (follows && detailed) {
+      result.follow(operands, rob.at(store.instruction).retireCycle >= rob.dispatchCycle ? 1 : l1dCycles);
+      result.follow(store, 0);
+      return;
+    }
+    if (l1dPorts > 0) operands.postpone(this.ports.book(operands.cycle, l1dPorts));
+    const line = this.reference(LOAD, address, belowPrivate);
+    if (follows && !caches.requested) {
       const forwarded = rob.at(store.instruction).retireCycle >= rob.dispatchCycle;
       result.follow(operands, forwarded ? 1 : caches.latencyCycles);
       result.follow(store, 0);
     } else {
-      result.follow(operands, caches.latencyCycles);
-      result.cycle = max(result.cycle, caches.readyCycle);
-      if (caches.request !== 0) result.dependOn(caches.request, 0);
+      caches.arrive(result, operands);
+      if (detailed && !caches.requested && result.first !== 0) this.merged.follow(result, 0);
     }
+    if (!belowPrivate) Running.prefetching.follow(LOAD, address >> lineShift, line);
   }
 
   /** Nothing waits for a store's line, unless the stores behind it run out of room. */
   @inline
-  store(address: u64, belowPrivate: bool, data: Value): void {
+  store(address: u64, belowPrivate: bool, result: Value): void {
     const caches = Running.caches;
+    const operands = Running.operands;
     if (belowPrivate) {
-      caches.passThrough(WRITEBACK, address >> lineShift);
+      this.reference(WRITEBACK, address, true);
       return;
     }
     const entry = ++this.stores & this.mask;
     const leaving = this.storeRequests[(entry - storeQueueEntries - WRITE_QUEUE_ENTRIES) & this.mask];
     if (leaving !== 0) Running.stream.waitForIssue(leaving);
-    caches.reference(STORE, address >> lineShift, Running.operands.cycle);
-    this.storeOwners[entry] = Running.rob.youngest;
-    this.storeRequests[entry] = caches.requested ? caches.request : 0;
-
+    if (storesPerCycle > 0) {
+      const cycle = max(operands.cycle, this.storeCycles[(entry - storesPerCycle) & this.mask] + 1);
+      this.storeCycles[entry] = cycle;
+      result.cycle = max(result.cycle, cycle + 1);
+    }
     const store = this.recentStore(address);
-    store.copy(data, data.cycle);
     store.address = address;
     store.instruction = Running.rob.youngest;
+    if (detailed) this.awaitRetirement(store, result);
+    else store.copy(result, result.cycle);
+
+    if (l1dPorts > 0) operands.cycle = this.ports.book(operands.cycle, l1dPorts);
+    const line = this.reference(STORE, address, false);
+    this.storeOwners[entry] = Running.rob.youngest;
+    this.storeRequests[entry] = caches.requested ? caches.request : 0;
+    Running.prefetching.follow(STORE, address >> lineShift, line);
+    Running.port.flags = 0;
+  }
+
+  /** Executes a store in its turn, and moves `Running.operands` on to when it retires. */
+  @inline
+  private awaitRetirement(store: Store, result: Value): void {
+    const operands = Running.operands;
+    const lastStore = this.lastStore;
+    // An instruction's second store finds the operands moved on already.
+    if (this.storeOwners[(this.stores - 1) & this.mask] !== store.instruction) {
+      lastStore.forget();
+      lastStore.follow(operands, 1);
+      result.follow(lastStore, 0);
+      this.merged.forget();
+      operands.copy(this.merged, Running.rob.retiresBy(result.cycle) - 1);
+      if (operands.first === 0) operands.second = 0;
+    }
+    store.copy(lastStore, lastStore.cycle);
+    Running.port.flags = AT_RETIREMENT;
+  }
+
+  /** Takes a reference to the caches, and returns its physical line. */
+  @inline
+  private reference(kind: i32, address: u64, belowPrivate: bool): u64 {
+    const port = Running.port;
+    const contents = port.contents;
+    let line = address >> lineShift;
+    if (placement !== NO_PLACEMENT && !belowPrivate) line = Running.tlbs.translate(line, false);
+    if (contents !== null) contents.record(line);
+    port.address = address;
+    if (belowPrivate) Running.caches.passThrough(kind, line);
+    else Running.caches.reference(kind, line, Running.operands.cycle);
+    return line;
   }
 
   @inline

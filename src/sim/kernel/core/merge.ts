@@ -4,6 +4,7 @@ import { postWord } from '../mailbox';
 import { Replay, YIELDS } from './replay';
 
 const CORE_BITS = 8;
+const HELD_CYCLE: i64 = 1 << 53;
 const CORE_MASK = (1 << CORE_BITS) - 1;
 
 /** Merges the cores' events by simulated time, and by core within a cycle. */
@@ -33,6 +34,18 @@ export class Merge {
       this.replaceLeast((this.current.cycle << CORE_BITS) | (this.turns[0] & CORE_MASK));
       this.startTurn();
     }
+  }
+
+  /** The current core waits until `restart`. */
+  hold(): void {
+    this.replaceLeast((HELD_CYCLE << CORE_BITS) | (this.turns[0] & CORE_MASK));
+    this.startTurn();
+  }
+
+  /** Every core goes on from a cycle. */
+  restart(cycle: i64): void {
+    for (let core = 0; core < this.cores.length; core++) this.turns[core] = (cycle << CORE_BITS) | core;
+    this.startTurn();
   }
 
   private startTurn(): void {

@@ -2,7 +2,6 @@ import { PERFECT } from '../../machine/protocol';
 import {
   BRANCH_MASK,
   CONDITIONAL_BRANCH,
-  CONTENT_WORDS,
   DIRECT_CALL,
   INDIRECT_CALL,
   NOT_BRANCH,
@@ -11,11 +10,13 @@ import {
   STEP_FETCHES,
   STEP_TAKEN,
 } from '../../trace/chunk';
-import { branchPredictor, fetches, lineShift, mispredictPenaltyCycles, robEntries, width } from '../settings';
+import { branchPredictor, executeWidth, fetches, mispredictPenaltyCycles, physicalRegisters, retireWidth, robEntries, schedulerEntries, width } from '../settings';
 import { CAUGHT_AT_DECODE, PREDICTED } from './branch/predictor';
+import { Calendar } from './calendar';
 import { Chunk, Shape } from './chunk';
 import { FETCH_BUFFER_ENTRIES, FRONT_END_CYCLES } from './front-end';
 import { ISSUE_CYCLES } from './load-store-unit';
+import { Scheduler } from './scheduler';
 import { Value } from './value';
 import { Running } from './running';
 
@@ -29,6 +30,9 @@ export class Pipeline {
   private previousFlags: i32 = NOT_BRANCH;
   private previousPc: u64 = 0;
   private arrivalCycle: i64 = 0;
+  private readonly scheduler: Scheduler = new Scheduler();
+  private readonly starts: Calendar = new Calendar();
+  private readonly completions: Calendar = new Calendar();
 
   /** Runs a chunk's current step. */
   @inline
@@ -39,16 +43,22 @@ export class Pipeline {
     const branch = flags & BRANCH_MASK;
     const references = shape.loads + shape.stores;
     const continues = (flags & STEP_CONTINUES) !== 0;
-    const dispatchCycle = continues
-      ? rob.dispatchCycle
-      : this.dispatch(
-          shape.pc,
-          flags,
-          references === 0 ? 0 : Running.loadStore.blocker(shape.loads, shape.stores),
-        );
+    let dispatchCycle = rob.dispatchCycle;
+    if (!continues) {
+      let blocker = references === 0 ? 0 : Running.loadStore.blocker(shape.loads, shape.stores);
+      if (physicalRegisters > 0) {
+        blocker = max(blocker, Running.renaming.allocate(rob.youngest + 1, shape.writes, branch !== NOT_BRANCH));
+      }
+      dispatchCycle = this.dispatch(shape.pc, flags, blocker);
+    }
 
     const readsPc = ((READS_PC >> branch) & 1) !== 0;
     let cycle = Running.registers.read(shape.reads, readsPc, dispatchCycle + ISSUE_CYCLES, operands);
+    if (schedulerEntries > 0 && (operands.first !== 0 || cycle > dispatchCycle + ISSUE_CYCLES)) {
+      this.scheduler.hold(operands);
+    }
+    const limitsWidth = executeWidth > 0 && !continues;
+    if (limitsWidth) cycle = operands.postpone(this.starts.book(cycle, executeWidth));
     let value = operands;
     if (references === 0) {
       operands.delay(1);
@@ -57,6 +67,7 @@ export class Pipeline {
       value = this.reference(chunk, shape);
       cycle = value.cycle;
     }
+    if (limitsWidth) cycle = value.postpone(this.completions.book(cycle, executeWidth));
 
     Running.registers.write(shape.writes, branch !== NOT_BRANCH, value, cycle);
     if (continues) {
@@ -69,15 +80,17 @@ export class Pipeline {
   /** Runs instructions that the trace leaves out. Once they fill the window, the rest pass at full width. */
   skip(instructions: i32): void {
     const rob = Running.rob;
-    const steadyCycles = max(0, (instructions - robEntries - FETCH_BUFFER_ENTRIES) / width);
+    const pace = min(min(width, retireWidth), executeWidth > 0 ? executeWidth : width);
+    const steadyCycles = max(0, (instructions - robEntries - FETCH_BUFFER_ENTRIES) / pace);
     this.previousFlags = NOT_BRANCH;
-    for (let left = instructions - steadyCycles * width; left > 0; left--) {
-      const cycle = this.dispatch(0, 0, 0) + ISSUE_CYCLES + 1;
+    for (let left = instructions - steadyCycles * pace; left > 0; left--) {
+      let cycle = this.dispatch(0, 0, 0) + ISSUE_CYCLES + 1;
+      if (executeWidth > 0) cycle = this.completions.book(cycle, executeWidth);
       Running.operands.reset(cycle);
       rob.complete(Running.operands, cycle);
     }
     if (steadyCycles === 0) return;
-    Running.stream.instructions += steadyCycles * width;
+    Running.stream.instructions += steadyCycles * pace;
     rob.dispatchCycle += steadyCycles;
     Running.stream.cycle = rob.dispatchCycle;
     Running.frontEnd.redirect(rob.dispatchCycle - FRONT_END_CYCLES);
@@ -141,7 +154,7 @@ export class Pipeline {
     if (shape.loads === 0) result.follow(Running.operands, 1);
     for (let index = chunk.address; index < loadsEnd + shape.stores; index++) {
       const address = chunk.addresses[index];
-      if (contents !== null) contents.record(address >> lineShift, chunk.contents, index * CONTENT_WORDS);
+      if (contents !== null) contents.reference = index;
       if (index < loadsEnd) Running.loadStore.load(address, belowPrivate, result);
       else Running.loadStore.store(address, belowPrivate, result);
     }

@@ -1,10 +1,9 @@
 import { EXCLUSIVE, INCLUSIVE, L1_AND_L2, NO_PRIVATE, RELEASE, UPGRADE } from '../../machine/protocol';
 import { CLEAN_VICTIM, FETCH, PREFETCH, STORE, WRITEBACK } from '../../llc/access';
 import { ABSENT, CLEAN, DIRTY } from '../../llc/line-state';
-import { createPrefetcher } from '../prefetch/create';
-import { Prefetcher } from '../prefetch/prefetcher';
 import {
   coherent,
+  detailed,
   inclusion,
   l1dCycles,
   l1dSets,
@@ -16,18 +15,21 @@ import {
   l2Sets,
   l2Ways,
   privateLevels,
+  shadowCycles,
 } from '../settings';
 import { Entry, LruTable } from './lru-table';
-import { GOES_UP, HOLDS_CODE, L2_SLOT, USE_COUNT_SHIFT } from './records';
+import { FILLS_L1, GOES_UP, HOLDS_CODE, L2_SLOT, USE_COUNT_SHIFT } from './records';
 import { Running } from './running';
+import { Value } from './value';
 
 export const NO_WINDOW = u64.MAX_VALUE;
 const MAX_USE_COUNT = 3;
 
 class Line extends Entry {
   dirty: bool = false;
-  /** In L2: a prefetch brought it and nothing has used it; a fetch brought it; and its demand uses. */
+  /** A prefetch brought it from the LLC, and nothing has used it. Only the highest copy is marked. */
   prefetched: bool = false;
+  /** In L2: a fetch brought it, and its demand uses. */
   holdsCode: bool = false;
   useCount: u8 = 0;
   /** The base time at which it arrived, and the LLC request that brought it. A hit waits for both. */
@@ -48,12 +50,12 @@ export class PrivateCaches {
   request: i64 = 0;
   /** Whether the reference made that request itself. */
   requested: bool = false;
+  missedL1: bool = false;
   /** Where the front end is fetching from. It is forgotten whenever L1I loses a line. */
   fetchWindow: u64 = NO_WINDOW;
   private readonly l1i: Level = new LruTable<Line>(l1iSets, l1iWays);
   private readonly l1d: Level = new LruTable<Line>(l1dSets, l1dWays);
   private readonly l2: Level = new LruTable<Line>(l2Sets, l2Ways);
-  private readonly prefetcher: Prefetcher | null = createPrefetcher();
 
   /** A load, store or fetch that issues at a base time. */
   @inline
@@ -61,11 +63,59 @@ export class PrivateCaches {
     const l1 = kind === FETCH ? this.l1i : this.l1d;
     this.latencyCycles = kind === FETCH ? l1iCycles : l1dCycles;
     const line = l1.find(address);
+    this.missedL1 = line === null;
     if (line === null) {
       this.missInL1(l1, kind, address, cycle);
     } else {
       this.hit(l1, line);
+      if (line.prefetched) usePrefetched(line);
       if (kind === STORE && !line.dirty) this.write(line);
+    }
+  }
+
+  /** Makes a result wait for the data of the latest reference, which issued when its operands were ready. */
+  @inline
+  arrive(result: Value, operands: Value): void {
+    if (this.requested) {
+      result.cycle = max(result.cycle, operands.cycle + this.latencyCycles);
+    } else {
+      result.follow(operands, this.latencyCycles);
+      result.cycle = max(result.cycle, this.readyCycle);
+    }
+    if (this.request !== 0) result.dependOn(this.request, 0);
+  }
+
+  /** A prefetch's look-up makes the line the most recent, as any other does. */
+  @inline
+  l1dHolds(address: u64): bool {
+    const line = this.l1d.find(address);
+    if (line !== null) this.l1d.touch(line);
+    return line !== null;
+  }
+
+  /** Fetches a line that L1D lacks, into it or only into the level below. */
+  prefetchForL1d(address: u64, fillsL1: bool): void {
+    const cycle = Running.operands.cycle + l1dCycles;
+    let below = this.l2.find(address);
+    if (below !== null) this.l2.touch(below);
+    else if (privateLevels === L1_AND_L2) below = this.fillL2(PREFETCH, fillsL1 ? FILLS_L1 : 0, address);
+    const request = below !== null ? below.request : Running.port.request(PREFETCH, fillsL1 ? FILLS_L1 | GOES_UP : 0, address);
+    if (!fillsL1) return;
+    const readyCycle = below !== null ? max(cycle + l2Cycles, below.readyCycle) : cycle + shadowCycles;
+    const prefetched = below === null || below.prefetched;
+    if (below !== null) below.prefetched = false;
+    this.fillL1(this.l1d, address, request, readyCycle).prefetched = prefetched;
+  }
+
+  /** Fetches a line into L2 or only into the LLC, unless L2 has it. */
+  prefetchForL2(address: u64, fillsL2: bool): void {
+    const line = this.l2.find(address);
+    if (line !== null) {
+      if (detailed) this.l2.touch(line);
+    } else if (fillsL2) {
+      this.fillL2(PREFETCH, 0, address);
+    } else {
+      Running.port.request(PREFETCH, 0, address);
     }
   }
 
@@ -137,6 +187,7 @@ export class PrivateCaches {
   }
 
   private waitFor(request: i64): void {
+    this.latencyCycles += shadowCycles;
     this.readyCycle = 0;
     this.request = request;
     this.requested = true;
@@ -151,49 +202,47 @@ export class PrivateCaches {
     if (privateLevels === L1_AND_L2) this.readL2(kind, address);
     else this.waitFor(Running.port.request(kind, privateLevels === NO_PRIVATE ? 0 : GOES_UP, address));
     if (privateLevels === NO_PRIVATE) return;
+    const line = this.fillL1(l1, address, this.request, max(this.readyCycle, cycle + this.latencyCycles));
+    if (kind === STORE) this.write(line);
+  }
+
+  @inline
+  private fillL1(l1: Level, address: u64, request: i64, readyCycle: i64): Line {
     const line = l1.victim(address);
     const replaces = line.valid;
     const victim = line.key;
     const victimIsDirty = line.dirty;
-    fill(l1, line, address, this.request, max(this.readyCycle, cycle + this.latencyCycles));
-    if (replaces) this.leaveL1(victim, victimIsDirty);
-    if (kind === STORE) this.write(line);
-    if (kind !== FETCH) this.prefetch(address);
+    fill(l1, line, address, request, readyCycle);
+    if (replaces) {
+      if (l1 === this.l1d) Running.prefetching.evictedFromL1d(victim);
+      this.leaveL1(victim, victimIsDirty);
+    }
+    return line;
   }
 
   private readL2(kind: i32, address: u64): void {
     const line = this.l2.find(address);
     if (line === null) {
-      this.waitFor(this.fillL2(kind, address));
+      this.waitFor(this.fillL2(kind, 0, address).request);
       return;
     }
     this.hit(this.l2, line);
     this.latencyCycles += l2Cycles;
     if (line.useCount < <u8>MAX_USE_COUNT) line.useCount++;
-    if (line.prefetched) Running.port.prefetchUsed(line.request);
-    line.prefetched = false;
+    if (line.prefetched) usePrefetched(line);
   }
 
-  /** Asks the LLC for a line, and only then sends it the victim. Returns the request. */
-  private fillL2(kind: i32, address: u64): i64 {
+  /** Asks the LLC for a line, and only then sends it the victim. */
+  private fillL2(kind: i32, flags: i32, address: u64): Line {
     const line = this.l2.victim(address);
     if (inclusion === EXCLUSIVE) Running.stream.note(L2_SLOT, line.slot, 0);
-    const request = Running.port.request(kind, GOES_UP, address);
+    const request = Running.port.request(kind, flags | GOES_UP, address);
     if (line.valid) this.evictFromL2(line);
-    fill(this.l2, line, address, request, 0);
+    fill(this.l2, line, address, request, detailed ? Running.operands.cycle + l1dCycles + shadowCycles : 0);
     line.prefetched = kind === PREFETCH;
     line.holdsCode = kind === FETCH;
     line.useCount = kind === PREFETCH ? 0 : 1;
-    return request;
-  }
-
-  private prefetch(address: u64): void {
-    const prefetcher = this.prefetcher;
-    if (prefetcher === null) return;
-    const count = prefetcher.observe(address, Running.port.pc);
-    for (let i = 0; i < count; i++) {
-      if (this.l2.find(prefetcher.lines[i]) === null) this.fillL2(PREFETCH, prefetcher.lines[i]);
-    }
+    return line;
   }
 
   private leaveL1(address: u64, dirty: bool): void {
@@ -214,6 +263,7 @@ export class PrivateCaches {
 
   private evictFromL2(line: Line): void {
     const address = line.key;
+    Running.prefetching.evictedFromL2(address);
     if (inclusion === EXCLUSIVE) {
       const kind = this.invalidate(address) === DIRTY ? WRITEBACK : CLEAN_VICTIM;
       const history = (i32(line.useCount) << USE_COUNT_SHIFT) | (line.holdsCode ? HOLDS_CODE : 0);
@@ -237,6 +287,11 @@ function fill(level: Level, line: Line, address: u64, request: i64, readyCycle: 
   line.prefetched = false;
   line.request = request;
   line.readyCycle = readyCycle;
+}
+
+function usePrefetched(line: Line): void {
+  line.prefetched = false;
+  Running.port.prefetchUsed(line.request);
 }
 
 function stateOf(line: Line | null): i32 {

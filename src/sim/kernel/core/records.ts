@@ -1,7 +1,8 @@
 /**
  * The filtered stream: what one core asks of the LLC, and how its progress depends on the answers.
  *
- * Times are base times, those of a core whose LLC requests all return as fast as L1 hits. Replay adds the
+ * Times are base times, those of a core whose LLC requests all return as fast as they can: as L1 hits under simple
+ * timing, and as LLC hits under detailed timing. Replay adds the
  * delay that the real answers have caused so far. A record refers to an earlier one by its age, in records.
  */
 export const TYPE_MASK = 3;
@@ -13,13 +14,22 @@ export const KIND_SHIFT = 2;
 export const KIND_MASK = 15;
 export const GOES_UP = 1 << 6;
 export const HOLDS_CODE = 1 << 7;
-export const USE_COUNT_SHIFT = 8;
+export const IS_WALK = 1 << 8;
+/** It is made for a store, so it issues only when the loads before it are back. */
+export const AT_RETIREMENT = 1 << 9;
+/** It is made for a fetch, and its bounds are a fetch's. */
+export const RUNS_AHEAD = 1 << 10;
+/** A prefetch that fills L1D, and so takes one of its miss registers. */
+export const FILLS_L1 = 1 << 11;
+export const USE_COUNT_SHIFT = 14;
 
 // A note's kind is `TICK`, `WINDOW_START` or `WINDOW_END`, or one of these.
 /** The digest and parity of the next request's line. */
 export const CONTENTS = 0;
 /** Exclusive LLC: the L2 slot that the next read fills, and that the next victim leaves. */
 export const L2_SLOT = 1;
+/** The cycles that a minor fault adds even to a warm-up without latencies. */
+export const FAULT = 2;
 
 /** Replay remembers this many records. Anything older has long completed. */
 export const HISTORY = 4096;
@@ -49,8 +59,8 @@ export class Record {
  */
 @unmanaged
 export class Request extends Record {
-  /** For `PREFETCH_USED`, the age of the prefetch. */
-  line!: u64;
+  /** In bytes. For `PREFETCH_USED`, the age of the prefetch in place of the line. */
+  address!: u64;
   pc!: u64;
   firstAge!: u16;
   firstLag!: i16;

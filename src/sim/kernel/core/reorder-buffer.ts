@@ -1,5 +1,5 @@
 import { nextPowerOfTwo, packed, packedAt } from '../arrays';
-import { robEntries, width } from '../settings';
+import { retireWidth, robEntries, width } from '../settings';
 import { FETCH_BUFFER_ENTRIES } from './front-end';
 import { Value } from './value';
 import { Running } from './running';
@@ -12,7 +12,7 @@ export class Instruction extends Value {
   lastId: i64 = 0;
 }
 
-/** Dispatches and retires in order, `width` a cycle. Instructions are numbered from 1. */
+/** Dispatches and retires in order. Instructions are numbered from 1. */
 export class ReorderBuffer {
   youngest: i64 = 0;
   dispatchCycle: i64 = 0;
@@ -48,11 +48,23 @@ export class ReorderBuffer {
   @inline
   complete(result: Value, cycle: i64): void {
     const instruction = this.at(this.youngest);
-    const retireCycle = max(cycle + 1, max(this.retireCycle, this.at(this.youngest - width).retireCycle + 1));
+    const retireCycle = this.retiresBy(cycle);
     this.retireCycle = retireCycle;
     instruction.copy(result, cycle);
     instruction.retireCycle = retireCycle;
     instruction.lastId = Running.stream.lastId;
+  }
+
+  /** The base time at which the youngest instruction retires, if its result is ready at another. */
+  @inline
+  retiresBy(cycle: i64): i64 {
+    return max(cycle + 1, max(this.retireCycle, this.at(this.youngest - retireWidth).retireCycle + 1));
+  }
+
+  /** No further instruction is dispatched until a value is ready. */
+  holdUntil(value: Value): void {
+    this.dispatchCycle = Running.stream.cycle = max(this.dispatchCycle, value.cycle);
+    value.awaitBy(this.dispatchCycle);
   }
 
   /** Whether a miss could have kept an instruction in the buffer until now. */

@@ -10,6 +10,8 @@ import {
   MAIL_INSTRUCTIONS,
   MAIL_LINE_LOW,
   MAIL_LOOKUP_CYCLE,
+  MAIL_IS_WALK,
+  MAIL_OFFSET,
   MAIL_PC_LOW,
   MAIL_TRIP_COUNT,
   MAIL_USE_COUNT,
@@ -18,12 +20,15 @@ import {
   SEGMENT,
   TICK,
 } from '../../machine/protocol';
-import { CLEAN_VICTIM, FETCH, PREFETCH, WRITEBACK } from '../../llc/access';
+import { CLEAN_VICTIM, FETCH, LOAD, PREFETCH, WRITEBACK } from '../../llc/access';
 import { ABSENT, DIRTY } from '../../llc/line-state';
 import { postNumber, postPair, postWord } from '../mailbox';
 import { MissRegisters } from '../memory/miss-registers';
 import {
   coherent,
+  detailed,
+  lineShift,
+  warmupWidth,
   inclusion,
   l1dCycles,
   l1dMshrs,
@@ -39,7 +44,12 @@ import {
 import { Feed } from './feed';
 import {
   AGE_SHIFT,
+  AT_RETIREMENT,
   CONTENTS,
+  FAULT,
+  FILLS_L1,
+  IS_WALK,
+  RUNS_AHEAD,
   GOES_UP,
   HISTORY,
   HISTORY_MASK,
@@ -67,6 +77,16 @@ export class Replay {
   readonly feed: Feed = new Feed();
   /** A time that the core's next record cannot come before. */
   cycle: i64 = 0;
+  /** Exclusive-or'ed with each line, so that the cores of a mix do not all have the same frames. */
+  frameMask: u64 = 0;
+  /** While latencies are ignored, the clock counts instructions and minor faults. */
+  ignoresLatency: bool = false;
+  private faultCycles: i64 = 0;
+  private eventBaseCycle: i64 = 0;
+  /** When the loads so far have their data. */
+  private loadsDoneCycle: i64 = 0;
+  /** Of the latest request. */
+  private head: i32 = 0;
   private id: i32 = 0;
   private baseCycle: i64 = 0;
   /** How far dispatch is behind its base time. */
@@ -105,9 +125,23 @@ export class Replay {
   @inline
   completeRead(kind: i32, endCycle: i64, found: i32): void {
     this.completed[this.id] = endCycle;
+    const head = this.head;
+    const isOnlyForLlc = kind === PREFETCH && (head & GOES_UP) === 0;
+    if (isOnlyForLlc) return;
     this.foundBySlot[this.slot] = u8(found);
-    if (kind !== PREFETCH) (kind === FETCH ? this.fetchRegisters : this.dataRegisters).release(endCycle);
-    this.l2Registers.release(endCycle);
+    if (kind === LOAD && (head & (AT_RETIREMENT | RUNS_AHEAD)) === 0) this.loadsDoneCycle = max(this.loadsDoneCycle, endCycle);
+    // Under detailed timing a miss takes its registers only once L1 has looked it up.
+    const freeCycle = endCycle - (detailed ? l1dCycles : 0);
+    if (kind !== PREFETCH || (head & FILLS_L1) !== 0) (kind === FETCH ? this.fetchRegisters : this.dataRegisters).release(freeCycle);
+    this.l2Registers.release(freeCycle);
+  }
+
+  /** Latencies count from a cycle on, at which the core goes on from its latest event. */
+  endWarmup(cycle: i64): void {
+    this.ignoresLatency = false;
+    this.cycle = cycle;
+    this.delayCycles = cycle - this.eventBaseCycle;
+    this.delays.fill(this.delayCycles);
   }
 
   /** The victim that `next` returned could not be taken before a cycle. */
@@ -119,8 +153,13 @@ export class Replay {
     const outcome = this.feed.refill();
     if (outcome === SEGMENT) return INTERNAL;
     if (outcome !== TICK) return outcome;
-    this.cycle = this.baseCycle + Running.stream.leadCycles() + this.delayCycles;
+    const stream = Running.stream;
+    this.cycle = this.ignoresLatency ? this.warmupCycle(stream.leadInstructions()) : this.baseCycle + stream.leadCycles() + this.delayCycles;
     return this.cycle > limitCycle ? YIELDS : INTERNAL;
+  }
+
+  private warmupCycle(furtherInstructions: i64): i64 {
+    return (this.instructions + furtherInstructions) / warmupWidth + this.faultCycles;
   }
 
   @inline
@@ -130,13 +169,16 @@ export class Replay {
     const kind = (head >> KIND_SHIFT) & KIND_MASK;
     const isTick = type !== WAIT && kind === TICK;
     const baseCycle = this.baseCycle + (isTick ? changetype<Note>(record).first : i64(record.cycles));
+    const instructions = isTick ? changetype<Note>(record).second : i64(record.instructions);
     if (type !== WAIT) {
+      if (this.ignoresLatency) this.delayCycles = this.warmupCycle(instructions) - baseCycle;
       this.cycle = baseCycle + this.delayCycles;
       if (this.cycle > limitCycle) return YIELDS;
+      this.eventBaseCycle = baseCycle;
     }
     this.id = (this.id + 1) & HISTORY_MASK;
     this.baseCycle = baseCycle;
-    this.instructions += isTick ? changetype<Note>(record).second : i64(record.instructions);
+    this.instructions += instructions;
     if (type === WAIT) {
       const times = (head & ON_ISSUE) !== 0 ? this.issued : this.completed;
       this.delayCycles = max(
@@ -158,12 +200,15 @@ export class Replay {
 
   @inline
   private request(request: Request, kind: i32): i32 {
-    let issueCycle = this.readyCycle(request, kind);
+    const head = (this.head = i32(request.head));
+    let issueCycle = this.ignoresLatency ? this.cycle : this.readyCycle(request, head);
     if (kind <= PREFETCH) {
-      if (privateLevels !== NO_PRIVATE && kind !== PREFETCH) {
-        issueCycle = (kind === FETCH ? this.fetchRegisters : this.dataRegisters).acquire(issueCycle);
+      if (!this.ignoresLatency && (kind !== PREFETCH || (head & GOES_UP) !== 0)) {
+        if (privateLevels !== NO_PRIVATE && (kind !== PREFETCH || (head & FILLS_L1) !== 0)) {
+          issueCycle = (kind === FETCH ? this.fetchRegisters : this.dataRegisters).acquire(issueCycle);
+        }
+        if (privateLevels === L1_AND_L2) issueCycle = this.l2Registers.acquire(issueCycle);
       }
-      if (privateLevels === L1_AND_L2) issueCycle = this.l2Registers.acquire(issueCycle);
       this.issued[this.id] = issueCycle;
     } else if (kind <= CLEAN_VICTIM) {
       // Between threads, dirty data moves by `adopt`.
@@ -173,7 +218,7 @@ export class Replay {
       postWord(MAIL_DETAIL, i32((request.head & HOLDS_CODE) !== 0));
     } else if (kind === PREFETCH_USED) {
       // A prefetch is late if the line comes after a hit in L2 would have.
-      const age = i32(request.line);
+      const age = i32(request.address >> lineShift);
       postWord(
         MAIL_DETAIL,
         i32(age !== 0 && this.recall(this.completed, age) > issueCycle + l1dCycles + l2Cycles),
@@ -181,34 +226,40 @@ export class Replay {
     }
     this.lookupCycle = issueCycle + (kind === FETCH ? l1iCycles : l1dCycles) + l2Cycles + llcCycles;
     postWord(MAIL_GOES_UP, request.head & GOES_UP);
-    postPair(MAIL_LINE_LOW, request.line);
+    postWord(MAIL_IS_WALK, head & IS_WALK);
+    postWord(MAIL_OFFSET, i32(request.address) & ((1 << lineShift) - 1));
+    postPair(MAIL_LINE_LOW, (request.address >> lineShift) ^ this.frameMask);
     postPair(MAIL_PC_LOW, request.pc);
     postNumber(MAIL_LOOKUP_CYCLE, this.lookupCycle);
     return kind;
   }
 
   @inline
-  private readyCycle(request: Request, kind: i32): i64 {
-    const times = kind === FETCH ? this.delays : this.completed;
+  private readyCycle(request: Request, head: i32): i64 {
+    const runsAhead = (head & RUNS_AHEAD) !== 0;
+    const times = runsAhead ? this.delays : this.completed;
     const first = this.recall(times, request.firstAge) + request.firstLag;
     const second = this.recall(times, request.secondAge) + request.secondLag;
-    if (kind === FETCH) return this.baseCycle + max(first, second);
+    if (runsAhead) return this.baseCycle + max(first, second);
     const operands = max(
       select<i64>(first, 0, request.firstAge !== 0),
       select<i64>(second, 0, request.secondAge !== 0),
     );
-    return max(this.cycle + request.offset, operands);
+    return max(max(this.cycle + request.offset, operands), (head & AT_RETIREMENT) !== 0 ? this.loadsDoneCycle : 0);
   }
 
   private note(note: Note, kind: i32): i32 {
     if (kind === L2_SLOT) {
       this.slot = i32(note.first);
       this.victimFound = this.foundBySlot[this.slot];
+    } else if (kind === FAULT) {
+      this.faultCycles += note.first;
     } else if (kind === CONTENTS) {
       postPair(MAIL_CONTENT_LOW, note.first);
       postWord(MAIL_CONTENT_PARITY, i32(note.second));
     } else {
       postNumber(MAIL_AMOUNT, note.first);
+      postWord(MAIL_DETAIL, i32(note.second));
       return kind;
     }
     return INTERNAL;

@@ -1,5 +1,7 @@
 // The parts of the running core are at fixed addresses, as a processor's registers are. The filter's loop then
 // follows no pointers from one part to another, which would be a fifth of its time.
+import { PageTable } from '../translation/page-table';
+import { Tlbs } from '../translation/tlbs';
 import { BranchPredictor } from './branch/predictor';
 import { Chunk } from './chunk';
 import { Filter, Program } from './filter';
@@ -8,8 +10,10 @@ import { LineContents } from './line-contents';
 import { LlcPort } from './llc-port';
 import { LoadStoreUnit } from './load-store-unit';
 import { Pipeline } from './pipeline';
+import { Prefetching } from './prefetching';
 import { PrivateCaches } from './private-caches';
 import { Registers } from './registers';
+import { Renaming } from './renaming';
 import { ReorderBuffer } from './reorder-buffer';
 import { StreamWriter } from './stream-writer';
 import { Value } from './value';
@@ -46,6 +50,15 @@ export class Running {
   static get caches(): PrivateCaches {
     return changetype<PrivateCaches>(memory.data(offsetof<PrivateCaches>(), 8));
   }
+  static get renaming(): Renaming {
+    return changetype<Renaming>(memory.data(offsetof<Renaming>(), 8));
+  }
+  static get tlbs(): Tlbs {
+    return changetype<Tlbs>(memory.data(offsetof<Tlbs>(), 8));
+  }
+  static get prefetching(): Prefetching {
+    return changetype<Prefetching>(memory.data(offsetof<Prefetching>(), 8));
+  }
   static get port(): LlcPort {
     return changetype<LlcPort>(memory.data(offsetof<LlcPort>(), 8));
   }
@@ -54,6 +67,10 @@ export class Running {
   }
   /** When the current instruction can issue. */
   static get operands(): Value {
+    return changetype<Value>(memory.data(offsetof<Value>(), 8));
+  }
+  /** The operands of the instruction before the one that is being fetched. */
+  static get beforeFetch(): Value {
     return changetype<Value>(memory.data(offsetof<Value>(), 8));
   }
   /** When its loads and stores are done. It lasts for one step. */
@@ -75,12 +92,17 @@ export class Core {
   private readonly rob: ReorderBuffer = new ReorderBuffer();
   private readonly loadStore: LoadStoreUnit = new LoadStoreUnit();
   private readonly caches: PrivateCaches = new PrivateCaches();
+  private readonly renaming: Renaming = new Renaming();
+  private readonly tlbs: Tlbs;
+  private readonly prefetching: Prefetching = new Prefetching();
   private readonly port: LlcPort = new LlcPort();
   private readonly stream: StreamWriter = new StreamWriter();
   private readonly operands: Value = new Value();
 
   constructor(program: Program) {
     this.filter = new Filter(program);
+    const shared = program.sharedPages;
+    this.tlbs = new Tlbs(shared !== null ? shared : new PageTable());
     if (program.hasContents) this.port.contents = new LineContents();
   }
 
@@ -110,6 +132,9 @@ export class Core {
     transfer(this.rob, Running.rob, enters);
     transfer(this.loadStore, Running.loadStore, enters);
     transfer(this.caches, Running.caches, enters);
+    transfer(this.renaming, Running.renaming, enters);
+    transfer(this.tlbs, Running.tlbs, enters);
+    transfer(this.prefetching, Running.prefetching, enters);
     transfer(this.port, Running.port, enters);
     transfer(this.stream, Running.stream, enters);
     transfer(this.operands, Running.operands, enters);

@@ -39,6 +39,7 @@ export class StreamWriter {
   /** Set by each record that the other cores must see in its turn: all but waits. */
   urgent: bool = false;
   private takenCycle: i64 = 0;
+  private takenInstructions: i64 = 0;
   private stampedCycle: i64 = 0;
   private stampedInstructions: i64 = 0;
   private readonly awaited: StaticArray<Awaited> = objects<Awaited>(HISTORY);
@@ -122,11 +123,16 @@ export class StreamWriter {
     return this.cycle - this.takenCycle;
   }
 
+  leadInstructions(): i64 {
+    return this.instructions - this.takenInstructions;
+  }
+
   /** Hands out the records so far, which must be sealed: so many of `bytes`, valid until the next write. */
   take(): i32 {
     const length = this.length;
     this.length = 0;
     this.takenCycle = this.stampedCycle;
+    this.takenInstructions = this.stampedInstructions;
     return length;
   }
 

@@ -41,6 +41,13 @@ export class Value {
     }
   }
 
+  /** Delays it to a later base time, and returns that. */
+  @inline
+  postpone(cycle: i64): i64 {
+    this.delay(cycle - this.cycle);
+    return cycle;
+  }
+
   /** Waits also until some cycles after another value. */
   @inline
   follow(other: Value, cycles: i64): void {
@@ -70,6 +77,18 @@ export class Value {
         this.secondLag = lag;
       }
     }
+  }
+
+  /** Drops the requests that dispatch has already waited for. */
+  @inline
+  forget(): void {
+    const stream = Running.stream;
+    if (this.first === 0) return;
+    if (this.second !== 0 && !stream.matters(this.second, stream.cycle - this.secondLag)) this.second = 0;
+    if (stream.matters(this.first, stream.cycle - this.firstLag)) return;
+    this.first = this.second;
+    this.firstLag = this.secondLag;
+    this.second = 0;
   }
 
   /** Holds up dispatch by as much as this value is ready after a base time. */

@@ -1,6 +1,6 @@
 import { TICKS_PER_CYCLE } from '../../machine/protocol';
 import { objects, spread } from '../arrays';
-import { banks, channels, fixedLatencyCycles, linesPerRow, llcCycles, llcMshrs } from '../settings';
+import { banks, channels, fixedLatencyCycles, linesPerRow, llcFillCycles, llcMshrs } from '../settings';
 import { Channel } from './channel';
 import { MissRegisters } from './miss-registers';
 
@@ -10,6 +10,8 @@ export class Dram {
   rowHit: bool = false;
   /** A core that only writes is held back until this cycle. */
   acceptsWritesCycle: i64 = 0;
+  /** In a warm-up that ignores latencies, memory answers at once. */
+  isIdeal: bool = false;
   private readonly missRegisters: MissRegisters = new MissRegisters(llcMshrs);
   private readonly channels: StaticArray<Channel> = objects<Channel>(channels);
   private bank: i32 = 0;
@@ -17,12 +19,12 @@ export class Dram {
 
   @inline
   read(line: u64, space: i32, cycle: i64): i64 {
+    if (this.isIdeal) return cycle;
     const startCycle = this.missRegisters.acquire(cycle);
     let endCycle = startCycle + fixedLatencyCycles;
     if (channels > 0) {
       const channel = this.locate(line, space);
-      // The line comes back through the LLC's data array, which takes half the time of a whole access.
-      endCycle = toCycles(channel.read(this.bank, this.row, startCycle * TICKS_PER_CYCLE)) + llcCycles / 2;
+      endCycle = toCycles(channel.read(this.bank, this.row, startCycle * TICKS_PER_CYCLE)) + llcFillCycles;
       this.rowHit = channel.banks[this.bank].rowHit;
     }
     this.missRegisters.release(endCycle);
@@ -30,7 +32,7 @@ export class Dram {
   }
 
   write(line: u64, space: i32, cycle: i64): void {
-    if (channels === 0) return;
+    if (channels === 0 || this.isIdeal) return;
     const channel = this.locate(line, space);
     channel.write(this.bank, this.row, cycle * TICKS_PER_CYCLE);
     this.acceptsWritesCycle = max(this.acceptsWritesCycle, toCycles(channel.acceptsWritesTick));

@@ -1,9 +1,15 @@
-import { l2PrefetchDegree } from '../settings';
-import { Prefetcher } from './prefetcher';
+import { HERE, Prefetcher } from './prefetcher';
 
 /** Proposes the lines that follow each reference. */
 export class NextLinePrefetcher extends Prefetcher {
-  observe(line: u64, _pc: u64): i32 {
-    return this.propose(line, 1, l2PrefetchDegree);
+  constructor(
+    private readonly degree: i32,
+    crossesPages: bool,
+  ) {
+    super(crossesPages);
+  }
+
+  protected learn(line: u64, _pc: u64): void {
+    this.proposeRun(line, 1, this.degree, HERE);
   }
 }

@@ -1,6 +1,5 @@
 import { Entry, LruTable } from '../core/lru-table';
-import { l2PrefetchDegree } from '../settings';
-import { pageOf, Prefetcher } from './prefetcher';
+import { HERE, Prefetcher, regionOf } from './prefetcher';
 
 /** How far a stream may run ahead of its latest reference, as a multiple of the degree. */
 const DISTANCE_PER_DEGREE = 4;
@@ -16,19 +15,25 @@ class Stream extends Entry {
 export class StreamPrefetcher extends Prefetcher {
   private readonly streams: LruTable<Stream> = new LruTable<Stream>(1, 32);
 
-  observe(line: u64, _pc: u64): i32 {
-    const known = this.streams.find(pageOf(line));
-    const stream = this.streams.claim(pageOf(line), known);
-    if (known !== null && line === stream.line) return 0;
+  constructor(
+    private readonly degree: i32,
+    isVirtual: bool,
+  ) {
+    super(isVirtual);
+  }
+
+  protected learn(line: u64, _pc: u64): void {
+    const known = this.streams.find(regionOf(line));
+    const stream = this.streams.claim(regionOf(line), known);
+    if (known !== null && line === stream.line) return;
     const direction = known === null ? 0 : line > stream.line ? 1 : -1;
     const confirmed = direction !== 0 && direction === stream.direction;
     stream.line = line;
     stream.direction = direction;
     if (!confirmed || i32(stream.head - line) * direction < 0) stream.head = line;
-    if (!confirmed) return 0;
-    const room = DISTANCE_PER_DEGREE * l2PrefetchDegree - i32(stream.head - line) * direction;
-    const count = this.propose(stream.head, direction, max(0, min(l2PrefetchDegree, room)));
-    stream.head += i64(count * direction);
-    return count;
+    if (!confirmed) return;
+    const room = DISTANCE_PER_DEGREE * this.degree - i32(stream.head - line) * direction;
+    this.proposeRun(stream.head, direction, min(this.degree, room), HERE);
+    stream.head += i64(this.count * direction);
   }
 }

@@ -1,6 +1,7 @@
-import { GSHARE, PERCEPTRON } from '../../../machine/protocol';
+import { GSHARE, HASHED_PERCEPTRON, PERCEPTRON } from '../../../machine/protocol';
 import { spread } from '../../arrays';
 import { branchPredictor } from '../../settings';
+import { HashedPerceptron } from './hashed-perceptron';
 
 const BIMODAL_PRIME = 16381;
 const GSHARE_BITS = 14;
@@ -28,10 +29,13 @@ const THRESHOLD = 29;
 export class DirectionPredictor {
   private readonly state: StaticArray<i8> = new StaticArray<i8>(TABLES << TABLE_BITS);
   private history: u64 = 0;
+  private readonly hashed: HashedPerceptron | null = branchPredictor === HASHED_PERCEPTRON ? new HashedPerceptron() : null;
 
   /** Returns the prediction that it would have made, and learns the outcome. */
   @inline
   predictAndLearn(pc: u64, taken: bool): bool {
+    const hashed = this.hashed;
+    if (hashed !== null) return hashed.predictAndLearn(i32(pc), taken);
     const history = this.history;
     this.history = (history << 1) | u64(taken);
     if (branchPredictor === PERCEPTRON) return this.byPerceptron(pc, history, taken);
