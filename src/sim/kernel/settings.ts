@@ -38,6 +38,10 @@ export let l2Prefetcher: i32 = 0;
 export let l2PrefetchDegree: i32 = 0;
 export let l2PrefetchFill: i32 = 0;
 export let l2PrefetchVirtual: bool = false;
+export let l2PrefetchQueueEntries: i32 = 0;
+/** From a reference's look-up to that of a prefetch that it triggers. */
+export let l1dLookUpCycles: i32 = 0;
+export let l2LookUpCycles: i32 = 0;
 /** A prefetcher takes its level for busy with so many misses in flight. */
 export let l1dBusyMisses: i32 = 0;
 export let l2BusyMisses: i32 = 0;
@@ -49,6 +53,8 @@ export let placementSeed: i32 = 0;
 export let pageShift: i32 = 0;
 export let faultCycles: i32 = 0;
 export let walks: i32 = 0;
+/** L1D sets aside so many references that wait for a translation. */
+export let waitingReferences: i32 = 0;
 export let itlbSets: i32 = 0;
 export let itlbWays: i32 = 0;
 export let dtlbSets: i32 = 0;
@@ -78,6 +84,7 @@ export let fetches: bool = false;
 export let coherent: bool = false;
 export let fixedLatencyCycles: i32 = 0;
 export let burstTicks: i64 = 0;
+export let clockTicks: i64 = 0;
 export let casTicks: i64 = 0;
 export let rcdTicks: i64 = 0;
 export let rpTicks: i64 = 0;

@@ -98,6 +98,7 @@ export class Machine {
       if (kind > CLEAN_VICTIM) return kind;
       this.receive(kind);
       endCycle = access.isWalk || kind === PREFETCH ? this.serveApart() : (coherence ?? cache).request(access);
+      if (endCycle > access.lookupCycle && cache.found !== ABSENT && kind <= 2 && !access.isWalk && this.job.hierarchy.core.timing === 'detailed') { this.recorder.tally.add(access.core, TALLY.hits, -1); this.recorder.tally.add(access.core, TALLY.misses, 1); }
     }
   }
 
@@ -165,8 +166,7 @@ export class Machine {
       case protocol.UPGRADE:
         return this.coherence?.upgrade(access);
       case protocol.PREFETCH_USED:
-        recorder.tally.add(access.core, TALLY.l2PrefetchesUsed, 1);
-        return recorder.tally.add(access.core, TALLY.l2PrefetchesLate, kernel.words[protocol.MAIL_DETAIL]);
+        return this.countUse(kernel.words[protocol.MAIL_DETAIL]);
       case protocol.WINDOW_START:
         return this.windowMayStart(access.core, kernel.numbers[protocol.MAIL_AMOUNT]);
       case protocol.WINDOW_END:
@@ -174,6 +174,18 @@ export class Machine {
       case protocol.LAP_END:
         this.hasRestarted[access.core] = true;
     }
+  }
+
+  private countUse(fate: number): void {
+    const { tally } = this.recorder;
+    const { core } = this.access;
+    if (fate <= protocol.LATE) {
+      tally.add(core, TALLY.l2PrefetchesUsed, 1);
+      return tally.add(core, TALLY.l2PrefetchesLate, fate);
+    }
+    tally.add(core, TALLY.l2PrefetchesIssued, -1);
+    tally.add(core, fate === protocol.OVERTAKEN_HIT ? TALLY.hits : TALLY.misses, 1);
+    if (fate === protocol.OVERTAKEN_MISS) tally.add(core, TALLY.prefetchMisses, -1);
   }
 
   private windowMayStart(core: number, mispredictions: number): void {

@@ -5,7 +5,7 @@
 export const RELEASE = 6;
 /** Threads: the core is writing a line that it held clean. */
 export const UPGRADE = 7;
-/** The first use of a line that L2 prefetched. The detail is 1 if the prefetch was late. */
+/** The first use of a line that a private cache prefetched. The detail says how the prefetch fared. */
 export const PREFETCH_USED = 8;
 /** The core's clock has moved on. */
 export const TICK = 9;
@@ -23,6 +23,13 @@ export const RESTARTS = 14;
 export const EMPTY_TRACE = 15;
 /** When only filtering: a segment is ready, and the detail is 1 if it is the last. */
 export const SEGMENT = 16;
+
+// How a prefetch has fared.
+export const TIMELY = 0;
+export const LATE = 1;
+/** The reference that uses the line was ready first, so in truth the request was its own. */
+export const OVERTAKEN_HIT = 2;
+export const OVERTAKEN_MISS = 3;
 
 // An event's fields, as indices into the mailbox's 32-bit words,
 export const MAIL_CORE = 0;

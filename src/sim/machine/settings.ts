@@ -79,11 +79,14 @@ export function coreSettings(hierarchy: Hierarchy): Settings {
     shadowCycles: core.timing === 'detailed' ? cycles.l2 + cycles.llc : 0,
     ...prefetcher('l1d', l1d, hasL1),
     ...prefetcher('l2', l2, hasL2),
+    l2PrefetchQueueEntries: 16 * +(core.timing === 'detailed'),
+    l1dLookUpCycles: core.timing === 'detailed' ? 1 + (l1d.latencyCycles >> 1) : 0,
+    l2LookUpCycles: core.timing === 'detailed' ? 1 + (l2.latencyCycles >> 1) : 0,
     ...translationSettings(hierarchy),
   };
 }
 
-function translationSettings({ translation, itlb, dtlb, stlb, walker }: Hierarchy): Settings {
+function translationSettings({ translation, l1d, itlb, dtlb, stlb, walker }: Hierarchy): Settings {
   const translates = translation.placement !== 'none';
   const tlb = (name: string, { entries, ways }: TlbConfig): Settings => ({
     [`${name}Sets`]: translates ? entries / ways : 1,
@@ -96,6 +99,7 @@ function translationSettings({ translation, itlb, dtlb, stlb, walker }: Hierarch
     pageShift: translates ? Math.log2(translation.pageSize) : 12,
     faultCycles: translation.faultCycles,
     walks: translation.walks,
+    waitingReferences: translates ? l1d.mshrs : 0,
     ...tlb('itlb', itlb),
     ...tlb('dtlb', dtlb),
     ...tlb('stlb', stlb),
@@ -128,11 +132,18 @@ export function replaySettings(hierarchy: Hierarchy): Record<string, number | bi
     linesPerRow: Math.max(1, Math.floor(dram.rowSize / lineSize)),
     writeQueueEntries: dram.writeQueueEntries,
     burstTicks: ticks((lineSize / dram.busBytes / dram.megaTransfersPerSecond) * 1000),
+    clockTicks: ticks(2000 / dram.megaTransfersPerSecond),
     casTicks: ticks(dram.casNs),
     rcdTicks: ticks(dram.rcdNs),
     rpTicks: ticks(dram.rpNs),
     turnaroundTicks: ticks(dram.turnaroundNs),
-    refreshIntervalTicks: dram.refreshIntervalNs > 0 ? ticks(dram.refreshIntervalNs) : 2n ** 62n,
+    refreshIntervalTicks: dram.refreshIntervalNs > 0 ? ticks(refreshIntervalNs(dram)) : 2n ** 62n,
     refreshTicks: ticks(dram.refreshNs),
   };
+}
+
+/** ChampSim counts the interval in whole microseconds, so its 3,906.25 ns are 3,000. */
+function refreshIntervalNs({ timing, refreshIntervalNs, refreshNs }: Hierarchy['dram']): number {
+  const whole = 1000 * Math.floor(refreshIntervalNs / 1000);
+  return timing === 'detailed' && whole > refreshNs ? whole : refreshIntervalNs;
 }

@@ -1,7 +1,7 @@
 import { PREFETCH_USED, RELEASE } from '../../machine/protocol';
 import { FETCH, PREFETCH, WRITEBACK } from '../../llc/access';
 import { nextPowerOfTwo } from '../arrays';
-import { l1dBusyMisses, l2BusyMisses, lineShift } from '../settings';
+import { detailed, l1dBusyMisses, l2BusyMisses, lineShift } from '../settings';
 import { LineContents } from './line-contents';
 import { GOES_UP, IS_WALK, RUNS_AHEAD, toHalfWord } from './records';
 import { Running } from './running';
@@ -27,14 +27,14 @@ export class LlcPort {
     const operands = Running.operands;
     const contents = this.contents;
     if (contents !== null && kind < RELEASE) contents.describe(stream, line);
-    if (kind <= PREFETCH) {
+    if (kind <= PREFETCH || (kind === PREFETCH_USED && detailed)) {
       flags |= this.flags;
       if ((flags & GOES_UP) !== 0) this.readers[this.reads++ & (this.readers.length - 1)] = Running.rob.youngest;
       // A fetch that waits for a walk is timed by that.
       if (operands.first !== 0) flags &= ~RUNS_AHEAD;
     }
     // What a fetch evicts leaves when the instruction before it issues.
-    const cause = kind > PREFETCH && (this.flags & RUNS_AHEAD) !== 0 ? Running.beforeFetch : operands;
+    const cause = !detailed && kind > PREFETCH && (this.flags & RUNS_AHEAD) !== 0 ? Running.beforeFetch : operands;
     const runsAhead = (flags & RUNS_AHEAD) !== 0;
     const firstAge = runsAhead ? stream.nearestAge(this.redirectId) : stream.age(cause.first);
     const secondAge = runsAhead ? stream.nearestAge(this.roomId) : stream.age(cause.second);

@@ -78,6 +78,10 @@ export class LoadStoreUnit {
       caches.arrive(result, operands);
       if (detailed && !caches.requested && result.first !== 0) this.merged.follow(result, 0);
     }
+    if (Running.tlbs.isBlocked) {
+ Running.tlbs.isBlocked = false;
+ rob.holdUntil(operands);
+ }
     if (!belowPrivate) Running.prefetching.follow(LOAD, address >> lineShift, line);
   }
 
@@ -106,6 +110,11 @@ export class LoadStoreUnit {
 
     if (l1dPorts > 0) operands.cycle = this.ports.book(operands.cycle, l1dPorts);
     const line = this.reference(STORE, address, false);
+    if (Running.tlbs.isBlocked) {
+ // The instructions behind a store are under way by the time it reaches L1D.
+ Running.tlbs.isBlocked = false;
+ result.follow(operands, 0);
+ }
     this.storeOwners[entry] = Running.rob.youngest;
     this.storeRequests[entry] = caches.requested ? caches.request : 0;
     Running.prefetching.follow(STORE, address >> lineShift, line);

@@ -19,6 +19,10 @@ import {
   PREFETCH_USED,
   SEGMENT,
   TICK,
+  TIMELY,
+  LATE,
+  OVERTAKEN_HIT,
+  OVERTAKEN_MISS,
 } from '../../machine/protocol';
 import { CLEAN_VICTIM, FETCH, LOAD, PREFETCH, WRITEBACK } from '../../llc/access';
 import { ABSENT, DIRTY } from '../../llc/line-state';
@@ -96,6 +100,7 @@ export class Replay {
   private readonly issued: StaticArray<i64> = new StaticArray<i64>(HISTORY);
   private readonly completed: StaticArray<i64> = new StaticArray<i64>(HISTORY);
   private readonly delays: StaticArray<i64> = new StaticArray<i64>(HISTORY);
+  private readonly missed: StaticArray<bool> = new StaticArray<bool>(HISTORY);
   private readonly dataRegisters: MissRegisters = new MissRegisters(l1dMshrs);
   private readonly fetchRegisters: MissRegisters = new MissRegisters(l1iMshrs);
   private readonly l2Registers: MissRegisters = new MissRegisters(l2Mshrs);
@@ -125,6 +130,7 @@ export class Replay {
   @inline
   completeRead(kind: i32, endCycle: i64, found: i32): void {
     this.completed[this.id] = endCycle;
+    this.missed[this.id] = found === ABSENT;
     const head = this.head;
     const isOnlyForLlc = kind === PREFETCH && (head & GOES_UP) === 0;
     if (isOnlyForLlc) return;
@@ -203,13 +209,14 @@ export class Replay {
     const head = (this.head = i32(request.head));
     let issueCycle = this.ignoresLatency ? this.cycle : this.readyCycle(request, head);
     if (kind <= PREFETCH) {
+      const readyCycle = issueCycle;
       if (!this.ignoresLatency && (kind !== PREFETCH || (head & GOES_UP) !== 0)) {
         if (privateLevels !== NO_PRIVATE && (kind !== PREFETCH || (head & FILLS_L1) !== 0)) {
           issueCycle = (kind === FETCH ? this.fetchRegisters : this.dataRegisters).acquire(issueCycle);
         }
         if (privateLevels === L1_AND_L2) issueCycle = this.l2Registers.acquire(issueCycle);
       }
-      this.issued[this.id] = issueCycle;
+      this.issued[this.id] = kind === PREFETCH ? readyCycle : issueCycle;
     } else if (kind <= CLEAN_VICTIM) {
       // Between threads, dirty data moves by `adopt`.
       if (this.victimFound === DIRTY && !coherent) kind = WRITEBACK;
@@ -217,12 +224,7 @@ export class Replay {
       postWord(MAIL_USE_COUNT, i32(request.head) >> USE_COUNT_SHIFT);
       postWord(MAIL_DETAIL, i32((request.head & HOLDS_CODE) !== 0));
     } else if (kind === PREFETCH_USED) {
-      // A prefetch is late if the line comes after a hit in L2 would have.
-      const age = i32(request.address >> lineShift);
-      postWord(
-        MAIL_DETAIL,
-        i32(age !== 0 && this.recall(this.completed, age) > issueCycle + l1dCycles + l2Cycles),
-      );
+      postWord(MAIL_DETAIL, this.judgePrefetch(i32(request.address >> lineShift), issueCycle));
     }
     this.lookupCycle = issueCycle + (kind === FETCH ? l1iCycles : l1dCycles) + l2Cycles + llcCycles;
     postWord(MAIL_GOES_UP, request.head & GOES_UP);
@@ -246,6 +248,16 @@ export class Replay {
       select<i64>(second, 0, request.secondAge !== 0),
     );
     return max(max(this.cycle + request.offset, operands), (head & AT_RETIREMENT) !== 0 ? this.loadsDoneCycle : 0);
+  }
+
+  /** How the prefetch of some age has served a reference that issues at a cycle. */
+  private judgePrefetch(age: i32, cycle: i64): i32 {
+    if (age === 0) return TIMELY;
+    if (detailed && !this.ignoresLatency && cycle <= this.recall(this.issued, age)) {
+      return this.missed[(this.id - age) & HISTORY_MASK] ? OVERTAKEN_MISS : OVERTAKEN_HIT;
+    }
+    // It is late if the line comes after a hit in L2 would have.
+    return this.recall(this.completed, age) > cycle + l1dCycles + l2Cycles ? LATE : TIMELY;
   }
 
   private note(note: Note, kind: i32): i32 {

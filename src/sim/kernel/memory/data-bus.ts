@@ -17,15 +17,16 @@ export class DataBus {
   /** Sends a burst that is ready at a tick, and returns when it ends. */
   @inline
   transfer(readyTick: i64): i64 {
-    const wanted = readyTick / burstTicks;
-    let page = wanted >> PAGE_SHIFT;
-    let free = ~this.takenOn(page) & (u64.MAX_VALUE << wanted);
-    while (free === 0) free = ~this.takenOn(++page);
-    const slot = (page << PAGE_SHIFT) + i64(ctz(free));
-    this.take(page, u64(1) << slot);
+    const slot = this.freeSlot(readyTick);
+    this.take(slot >> PAGE_SHIFT, u64(1) << slot);
     const endTick = max(readyTick, slot * burstTicks) + burstTicks;
     this.tailTick = max(this.tailTick, endTick);
     return endTick;
+  }
+
+  /** When such a burst would start. */
+  freeTick(readyTick: i64): i64 {
+    return max(readyTick, this.freeSlot(readyTick) * burstTicks);
   }
 
   /** Keeps reads off the bus between two ticks. */
@@ -33,6 +34,15 @@ export class DataBus {
     const end = (toTick + burstTicks / 2) / burstTicks;
     for (let slot = fromTick / burstTicks; slot < end; slot++) this.take(slot >> PAGE_SHIFT, u64(1) << slot);
     this.tailTick = max(this.tailTick, toTick);
+  }
+
+  @inline
+  private freeSlot(readyTick: i64): i64 {
+    const wanted = readyTick / burstTicks;
+    let page = wanted >> PAGE_SHIFT;
+    let free = ~this.takenOn(page) & (u64.MAX_VALUE << wanted);
+    while (free === 0) free = ~this.takenOn(++page);
+    return (page << PAGE_SHIFT) + i64(ctz(free));
   }
 
   @inline

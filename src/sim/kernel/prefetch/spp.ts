@@ -1,12 +1,12 @@
-import { objects, spread } from '../arrays';
+import { objects } from '../arrays';
 import { Entry, LruTable } from '../core/lru-table';
 import { BELOW, HERE, placeOf, Prefetcher, regionOf } from './prefetcher';
 
 /** Confidences are percentages: enough to prefetch, and enough to fill this level. */
 const PREFETCH_THRESHOLD = 25;
 const FILL_THRESHOLD = 90;
-/** Only a path of full confidence goes further, and it has left its region by then. */
-const MAX_DEPTH = 64;
+/** Only a path of full confidence needs more, and it has left its region by then. */
+const CANDIDATES = 136;
 
 const PATTERN_BITS = 9;
 const DELTAS = 4;
@@ -67,6 +67,8 @@ export class SppPrefetcher extends Prefetcher {
   private readonly patterns: StaticArray<Pattern> = objects<Pattern>(1 << PATTERN_BITS);
   private readonly crossings: StaticArray<Crossing> = objects<Crossing>(8);
   private readonly filter: StaticArray<Recent> = objects<Recent>(1 << FILTER_BITS);
+  private readonly deltas: StaticArray<i32> = new StaticArray<i32>(CANDIDATES);
+  private readonly confidences: StaticArray<i32> = new StaticArray<i32>(CANDIDATES);
   /** Their ratio scales confidence down at each step of a path. */
   private issued: i32 = 0;
   private useful: i32 = 0;
@@ -103,30 +105,49 @@ export class SppPrefetcher extends Prefetcher {
     return (region.signature = extend(region.signature, delta));
   }
 
+  /**
+   * ChampSim lists the candidates of each step with a blank after them, and moves on through the list only by as many
+   * as it has offered. So those of the step before are offered again, from one line further on.
+   */
   private lookAhead(trigger: u64, signature: i32, accuracy: i32): void {
+    const deltas = this.deltas;
+    const confidences = this.confidences;
     let line = trigger;
     let pathConfidence = 100;
-    for (let depth = 0; depth < MAX_DEPTH; depth++) {
+    let scale = 100;
+    for (let first = 0, end = 0; end + DELTAS < CANDIDATES; ) {
       const pattern = this.pattern(signature);
-      if (pattern.total === 0) return;
       let bestConfidence = 0;
       let bestDelta = 0;
-      for (let way = 0; way < DELTAS; way++) {
-        const share = ((depth > 0 ? accuracy : 100) * pattern.counts[way]) / pattern.total;
-        const confidence = (share * pathConfidence) / 100;
-        if (confidence < PREFETCH_THRESHOLD) continue;
-        const delta = pattern.deltas[way];
-        if (regionOf(line + delta) === regionOf(trigger)) this.offer(line + delta, confidence);
-        else this.noteCrossing(placeOf(line + delta), extend(signature, delta), confidence);
-        if (confidence > bestConfidence) {
+      if (pattern.total > 0) {
+        for (let way = 0; way < DELTAS; way++) {
+          const confidence = (((scale * pattern.counts[way]) / pattern.total) * pathConfidence) / 100;
+          if (confidence < PREFETCH_THRESHOLD) continue;
+          deltas[end] = pattern.deltas[way];
+          confidences[end++] = confidence;
+          if (confidence <= bestConfidence) continue;
           bestConfidence = confidence;
-          bestDelta = delta;
+          bestDelta = pattern.deltas[way];
         }
+        // The list starts out with the trigger's own line, which stays if no delta is likely enough.
+        deltas[end] = 0;
+        confidences[end] = end === 0 ? 100 : 0;
+        end++;
+        pathConfidence = bestConfidence;
+        scale = accuracy;
       }
-      if (bestConfidence === 0) return;
+      const from = first;
+      for (let i = from; i < end; i++) {
+        if (confidences[i] === 0) continue;
+        const wanted = line + deltas[i];
+        if (regionOf(wanted) === regionOf(trigger)) this.offer(wanted, confidences[i]);
+        else this.noteCrossing(placeOf(wanted), extend(signature, deltas[i]), confidences[i]);
+        first++;
+      }
+      if (first === from) return;
+      if (bestConfidence === 0) continue;
       line += bestDelta;
       signature = extend(signature, bestDelta);
-      pathConfidence = bestConfidence;
     }
   }
 
@@ -165,11 +186,11 @@ export class SppPrefetcher extends Prefetcher {
   }
 
   private pattern(signature: i32): Pattern {
-    return this.patterns[i32(scramble(signature) >> (64 - PATTERN_BITS))];
+    return this.patterns[scramble(signature) & ((1 << PATTERN_BITS) - 1)];
   }
 
   private recent(line: u64): Recent {
-    return this.filter[i32(scramble(line) >> (64 - FILTER_BITS))];
+    return this.filter[(scramble(line) >> FILTER_TAG_BITS) & ((1 << FILTER_BITS) - 1)];
   }
 }
 
@@ -179,11 +200,14 @@ function extend(signature: i32, delta: i32): i32 {
 }
 
 function tagOf(line: u64): i32 {
-  return i32(scramble(line) >> 32) & ((1 << FILTER_TAG_BITS) - 1);
+  return scramble(line) & ((1 << FILTER_TAG_BITS) - 1);
 }
 
-/** Neighbouring keys collide as often as any others, which one multiplication would not give. */
-function scramble(key: u64): u64 {
-  const mixed = spread(key + 1);
-  return spread(mixed ^ (mixed >> 32));
+/** Jenkins's integer mix, then Knuth's multiplier. Which signatures share a pattern decides what is prefetched. */
+function scramble(key: u64): i32 {
+  for (let round = 0; round < 32; round += 8) {
+    key += key << ((0x070a040c >> round) & 255);
+    key ^= key >> ((0x0c020916 >> round) & 255);
+  }
+  return i32((key >> 3) * 2654435761);
 }

@@ -10,6 +10,7 @@ import {
   stlbCycles,
   stlbSets,
   stlbWays,
+  waitingReferences,
 } from '../settings';
 import { PageTable } from './page-table';
 import { Walker } from './walker';
@@ -21,6 +22,8 @@ class Mapping extends Entry {
   readyCycle: i64 = 0;
   request: i64 = 0;
   lag: i64 = 0;
+  /** After a walk: how many more references L1D can set aside to wait for it. */
+  room: i32 = 0;
 
   /** It arrives when `Running.operands` are ready. */
   settle(change: u64): void {
@@ -43,6 +46,8 @@ class Mapping extends Entry {
 
 /** A core's TLBs. The first level is searched beside L1, so a hit there costs nothing. */
 export class Tlbs {
+  /** L1D is full of references that wait for the latest one's page, and takes no more until that is known. */
+  isBlocked: bool = false;
   private readonly itlb: LruTable<Mapping> = new LruTable<Mapping>(itlbSets, itlbWays);
   private readonly dtlb: LruTable<Mapping> = new LruTable<Mapping>(dtlbSets, dtlbWays);
   private readonly stlb: LruTable<Mapping> = new LruTable<Mapping>(stlbSets, stlbWays);
@@ -61,6 +66,7 @@ export class Tlbs {
     if (mapping === null) return line ^ this.miss(tlb, page);
     tlb.touch(mapping);
     mapping.holdUpOperands();
+    if (mapping.room > 0) this.isBlocked = --mapping.room === 0 && !isFetch;
     return line ^ mapping.change;
   }
 
@@ -76,7 +82,9 @@ export class Tlbs {
       shared.settle((page ^ this.walker.walk(page)) << (pageShift - lineShift));
     }
     Running.operands.delay(stlbCycles);
-    tlb.claim(page, null).settle(shared.change);
+    const mapping = tlb.claim(page, null);
+    mapping.settle(shared.change);
+    mapping.room = known === null ? waitingReferences - 1 : 0;
     return shared.change;
   }
 }

@@ -22,6 +22,8 @@ const HEAD_START_CYCLES = 1;
 
 class Shortcut extends Entry {
   node: u64 = 0;
+  /** The base time at which the walk that made it got so far. */
+  readyCycle: i64 = 0;
 }
 
 /** Walks the page table through L1D, one read after another. Its caches let it start part of the way down. */
@@ -58,7 +60,7 @@ export class Walker {
     let node = table.root;
     for (let above = LEVELS; above > 1; above--) {
       const shortcut = this.caches[above - 2].find(prefixOf(page, above));
-      if (shortcut === null) continue;
+      if (shortcut === null || shortcut.readyCycle > operands.cycle) continue;
       this.caches[above - 2].touch(shortcut);
       level = above - 1;
       node = (shortcut.node >> pageShift) << pageShift;
@@ -70,7 +72,10 @@ export class Walker {
       faults += this.awaitFault();
       const cache = this.caches[level - 1];
       const key = prefixOf(page, level + 1);
-      cache.claim(key, cache.find(key)).node = node;
+      const known = cache.find(key);
+      const shortcut = cache.claim(key, known);
+      shortcut.node = node;
+      if (known === null) shortcut.readyCycle = operands.cycle;
       this.read(node + entryOffset(page, level));
     }
     const frame = table.frame(page);
