@@ -10,7 +10,7 @@ export interface Hierarchy {
   readonly gpu: GpuConfig;
   readonly l1i: CacheConfig;
   readonly l1d: L2Config & { readonly ports: number };
-  readonly l2: L2Config;
+  readonly l2: L2Config & { readonly prefetchQueueEntries: number };
   readonly translation: TranslationConfig;
   readonly itlb: TlbConfig;
   readonly dtlb: TlbConfig;
@@ -121,6 +121,11 @@ export interface DramConfig {
 
 export function setCount(cache: CacheConfig, lineSize: number): number {
   return cache.size / (cache.ways * lineSize);
+}
+
+/** Whether the LLC's prefetcher is one of ChampSim's, which the kernel has for every level. */
+export function hasKernelPrefetcher({ llc }: Hierarchy): boolean {
+  return !['none', 'sequential', 'stream'].includes(llc.prefetcher);
 }
 
 /** What a hit at each level adds to a hit at the level above, or 0 for none; and the LLC's part in a miss. */

@@ -9,7 +9,7 @@ import { MAIL_AMOUNT, MAIL_DETAIL, MAIL_INSTRUCTIONS, SEGMENT, TICK } from './ma
 import { coreSettings } from './machine/settings.ts';
 import { geometryOf } from './policies/geometry.ts';
 import { whyUnsuitable } from './policies/suitability.ts';
-import { MAX_CORES, type Program, type Simulation, type SimulationJob } from './simulation.ts';
+import { MAX_CORES, spanOf, type Program, type Simulation, type SimulationJob } from './simulation.ts';
 
 export { takesFastPath } from './machine/machine.ts';
 
@@ -34,7 +34,7 @@ export function* filterProgram(
       const event = kernel.calls.filterSegment(SEGMENT_BYTES);
       kernel.refreshViews();
       finished = kernel.words[MAIL_DETAIL] !== 0;
-      onProgress?.(kernel.numbers[MAIL_INSTRUCTIONS] / (program.window.warmup + program.window.instructions));
+      onProgress?.(kernel.numbers[MAIL_INSTRUCTIONS] / spanOf(program.window));
       if (event === SEGMENT) yield kernel.copyOut(kernel.calls.segmentAddress(), kernel.numbers[MAIL_AMOUNT]);
       else if (event !== TICK) feed.serve(event);
     }

@@ -44,6 +44,7 @@ export function bench(policy, options = {}, future = []) {
       random: new Random(seed),
       instructions,
       hasFinished: () => false,
+      hasRestarted: () => false,
       rehearse(create) {
         const rehearsal = play({ id: 'rehearsal', create }, future, options);
         return [...instructions.keys()].map((core) => ({

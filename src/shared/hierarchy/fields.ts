@@ -136,6 +136,7 @@ export const FIELDS = {
   'l2.prefetcher': choice(['none', ...PRIVATE_PREFETCHERS], { label: 'Prefetcher', help: `Learns from the misses of L1D. ${AS_CHAMPSIM}`, when: HAS_L2 }),
   'l2.prefetchDegree': integer(2, 1, 16, { ...DEGREE, when: { ...HAS_L2, 'l2.prefetcher': OWN_PREFETCHERS } }),
   'l2.prefetchFill': choice(FILLS, { ...FILL, when: L2_PREFETCHES }),
+  'l2.prefetchQueueEntries': integer(0, 0, 1024, { label: 'Prefetch queue', unit: 'entries', help: 'L2 looks up one line a cycle, and drops a prefetch when so many are waiting. 0 is no limit.', when: L2_PREFETCHES }),
   'l2.prefetchVirtual': flag(false, { ...VIRTUAL, when: { ...L2_PREFETCHES, ...TRANSLATES } }),
 
   'translation.placement': choice(['none', 'random', 'in-order'], { label: 'Page placement', help: 'Where pages lie in memory: at random, or in the order of their first use. With none, addresses are taken as physical, and translation costs nothing.', when: CPU }),
@@ -169,7 +170,7 @@ export const FIELDS = {
 
   'dram.model': choice(['banked', 'fixed'], { label: 'Model', help: 'Banks, open rows and a bus of finite bandwidth; or one latency and unlimited bandwidth, as older papers assume.' }),
   'dram.fixedLatencyCycles': integer(200, 1, 100_000, { label: 'Latency', unit: 'cycles', help: 'What every miss adds to a hit.', when: { 'dram.model': ['fixed'] } }),
-  'dram.timing': choice(['simple', 'detailed'], { label: 'Timing', help: "Detailed is as in ChampSim: a victim is written when its replacement arrives, and a drain of the write queue restarts the reads that it interrupts.", when: BANKED }),
+  'dram.timing': choice(['simple', 'detailed'], { label: 'Timing', help: "Detailed is as in ChampSim: a victim is written when its replacement arrives, a read waits until the write queue is below three quarters, a forced drain restarts reads, and tREFI is rounded down to whole microseconds.", when: BANKED }),
   'dram.channels': integer(1, 1, 64, { label: 'Channels', help: 'Each has its own bus, banks and queues.', when: BANKED }),
   'dram.banks': integer(32, 1, 1024, { label: 'Banks', help: 'Banks of one channel, over all its ranks and groups.', when: BANKED }),
   'dram.rowSize': bytes(8 * KIB, 256, MIB, { label: 'Row size', help: 'What one bank holds open. A power of two.', when: BANKED }),

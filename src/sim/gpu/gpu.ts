@@ -63,6 +63,7 @@ export class Gpu {
         random: new Random(job.seed),
         instructions: recorder.instructions,
         hasFinished: () => false,
+        hasRestarted: () => false,
         rehearse() {
           throw new InputError(
             'gpu-not-rehearsable',

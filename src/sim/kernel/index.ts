@@ -4,7 +4,14 @@
  * It is AssemblyScript, the statically typed subset of TypeScript that compiles to WebAssembly, because the same
  * model runs several times slower in JavaScript. From outside this folder it can import only numeric constants.
  */
-import { AT_RANDOM, MAIL_AMOUNT, MAIL_BYTES, MAIL_DETAIL, MAIL_INSTRUCTIONS, SEGMENT } from '../machine/protocol';
+import {
+  AT_RANDOM,
+  MAIL_AMOUNT,
+  MAIL_BYTES,
+  MAIL_DETAIL,
+  MAIL_INSTRUCTIONS,
+  SEGMENT,
+} from '../machine/protocol';
 import { CLEAN_VICTIM, PREFETCH } from '../llc/access';
 import { CONTENT_WORDS } from '../trace/chunk';
 import { spread, withRoom } from './arrays';
@@ -15,14 +22,21 @@ import { PrivateCaches } from './core/private-caches';
 import { Core, Running } from './core/running';
 import { mailbox, postNumber, postWord } from './mailbox';
 import { Dram } from './memory/dram';
-import { lineShift, pageShift, placement, sharesPages } from './settings';
+import { createPrefetcher } from './prefetch/create';
+import { Prefetcher } from './prefetch/prefetcher';
+import { lineShift, llcPrefetcher, pageShift, placement, sharesPages } from './settings';
 import { MEMORY_SHIFT } from './translation/frames';
 import { PageTable } from './translation/page-table';
 
 export * from './settings';
 
+/** Far above the lines of any memory. */
+const SPACE_SHIFT = 48;
+
 let merge!: Merge;
 let dram!: Dram;
+let prefetcher: Prefetcher | null = null;
+let observedLine: u64 = 0;
 let sharedPages: PageTable | null = null;
 let lastEvent = SEGMENT;
 
@@ -34,11 +48,13 @@ export function createMachine(cores: i32): void {
   memory.fill(mailbox, 0, MAIL_BYTES);
   merge = new Merge(cores);
   dram = new Dram();
+  prefetcher = createPrefetcher(llcPrefetcher, 0, false);
   sharedPages = sharesPages ? new PageTable() : null;
   lastEvent = SEGMENT;
   if (placement !== AT_RANDOM || sharesPages) return;
   for (let core = 1; core < cores; core++) {
-    merge.cores[core].frameMask = (spread(spread(core) >> 7) >> (64 - MEMORY_SHIFT + pageShift)) << (pageShift - lineShift);
+    merge.cores[core].frameMask =
+      (spread(spread(core) >> 7) >> (64 - MEMORY_SHIFT + pageShift)) << (pageShift - lineShift);
   }
 }
 
@@ -174,6 +190,21 @@ export function readMemory(lineLow: u32, lineHigh: u32, space: i32, cycle: f64):
 
 export function writeMemory(lineLow: u32, lineHigh: u32, space: i32, cycle: f64): void {
   dram.write(lineOf(lineLow, lineHigh), space, i64(cycle));
+}
+
+// The LLC's own prefetcher, where it is one of ChampSim's. All address spaces share it.
+
+export function observeRead(lineLow: u32, lineHigh: u32, space: i32, pcLow: u32, pcHigh: u32): i32 {
+  observedLine = lineOf(lineLow, lineHigh) ^ (u64(space) << SPACE_SHIFT);
+  return prefetcher!.observe(observedLine, lineOf(pcLow, pcHigh));
+}
+
+export function proposedStep(index: i32): i32 {
+  return i32(prefetcher!.lines[index] - observedLine);
+}
+
+export function observeEviction(lineLow: u32, lineHigh: u32, space: i32): void {
+  prefetcher!.evicted(lineOf(lineLow, lineHigh) ^ (u64(space) << SPACE_SHIFT));
 }
 
 function enter(core: i32): void {

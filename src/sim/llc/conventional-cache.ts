@@ -11,12 +11,16 @@ import { TALLY, type Tally } from './tally.ts';
 export class ConventionalCache implements SharedCache {
   readonly lines: Lines;
   found = ABSENT;
+  /** Told of each line that is about to be evicted. */
+  onEvict: ((slot: number) => void) | undefined = undefined;
   protected readonly driver: PolicyDriver;
   protected readonly policy: Policy;
   protected readonly memory: Memory;
   protected readonly tally: Tally;
   /** When each line's data arrives: a hit on a line in flight waits for it. */
   protected readonly readyCycle: Float64Array;
+  /** ChampSim counts a demand that waits for a prefetch in flight as a miss. */
+  private readonly missesLatePrefetches: boolean;
   /** Lines that found their set full. */
   private pressure = 0.0;
 
@@ -25,6 +29,7 @@ export class ConventionalCache implements SharedCache {
     // Drawn before the policy draws anything, so that a seed gives every policy the same order.
     const setOrder = hierarchy.llc.shuffleSets ? shuffledSets(sets, setup.run.random) : undefined;
     this.lines = new Lines(sets, ways, setOrder);
+    this.missesLatePrefetches = hierarchy.core.timing === 'detailed';
     this.memory = setup.memory;
     this.tally = setup.tally;
     this.readyCycle = new Float64Array(sets * ways);
@@ -73,11 +78,16 @@ export class ConventionalCache implements SharedCache {
     this.found = lines.dirty[slot] !== 0 ? DIRTY : CLEAN;
     if (writes(access)) lines.dirty[slot] = 1;
     this.driver.hit(access, way);
+    const ready = this.readyCycle[slot];
     if (isDemand(access)) {
-      this.tally.add(access.core, TALLY.hits, 1);
+      if (lines.prefetched[slot] !== 0 && this.missesLatePrefetches && ready > access.lookupCycle) {
+        this.tally.add(access.core, TALLY.misses, 1);
+        this.tally.add(access.core, TALLY.missCycles, ready - access.lookupCycle);
+      } else {
+        this.tally.add(access.core, TALLY.hits, 1);
+      }
       lines.prefetched[slot] = 0;
     }
-    const ready = this.readyCycle[slot];
     return ready > access.lookupCycle ? ready : access.lookupCycle;
   }
 
@@ -120,6 +130,7 @@ export class ConventionalCache implements SharedCache {
     const { lines } = this;
     const slot = access.set * lines.ways + way;
     this.driver.evict(access, way);
+    this.onEvict?.(slot);
     if (lines.dirty[slot] !== 0) {
       this.memory.write(access, lines.lineLow[slot], lines.lineHigh[slot], lines.space[slot]);
     }

@@ -21,14 +21,24 @@ export interface PrivateCaches {
   stateOf(core: number, lineLow: number, lineHigh: number): number;
 }
 
+/** One of ChampSim's prefetchers, at the LLC. */
+export interface Proposer {
+  /** Learns from a read, and returns how many lines it proposes. */
+  observeRead(lineLow: number, lineHigh: number, space: number, pc: number, pcHigh: number): number;
+  /** The lines from that read's to one of them. */
+  proposedStep(index: number): number;
+  observeEviction(lineLow: number, lineHigh: number, space: number): void;
+}
+
 export interface CacheSetup {
   readonly geometry: Geometry;
   readonly memory: Memory;
   readonly above: PrivateCaches;
+  readonly proposer?: Proposer;
   readonly tally: Tally;
   /** Whether a core is in its measured window. Only observers ask: a cache must act the same either way. */
   readonly isMeasuring: (core: number) => boolean;
-  readonly run: Pick<PolicyContext, 'random' | 'instructions' | 'hasFinished' | 'rehearse'>;
+  readonly run: Pick<PolicyContext, 'random' | 'instructions' | 'hasFinished' | 'hasRestarted' | 'rehearse'>;
   readonly createPolicy: (context: PolicyContext) => Policy;
 }
 

@@ -31,7 +31,15 @@ export function segmentFeed(kernel: Kernel, core: number, open: () => Iterator<I
 /** The trace itself, for a live filter. */
 export function traceFeed(kernel: Kernel, core: number, { trace, window, thread }: Program): Feed {
   const { calls } = kernel;
-  calls.startProgram(core, window.warmup, window.instructions, leewayOf(window), spanOf(window), thread ?? -1, trace.traits.contents);
+  calls.startProgram(
+    core,
+    window.warmup,
+    window.instructions,
+    leewayOf(window),
+    spanOf(window),
+    thread ?? -1,
+    trace.traits.contents,
+  );
   let chunks: Iterator<TraceChunk> | undefined;
   const close = (): void => {
     chunks?.return?.();

@@ -1,11 +1,11 @@
 import type { Hierarchy } from '../hierarchy.ts';
-import type { PrivateCaches } from '../llc/shared-cache.ts';
+import type { PrivateCaches, Proposer } from '../llc/shared-cache.ts';
 import { KERNEL_BASE64 } from './kernel-binary.js';
 import { MAIL_BYTES } from './protocol.ts';
 import { coreSettings, replaySettings } from './settings.ts';
 
 /** The functions of ../kernel/index.ts, where they are described. */
-export interface KernelCalls extends PrivateCaches {
+export interface KernelCalls extends PrivateCaches, Proposer {
   mailboxAddress(): number;
   createMachine(cores: number): void;
   startProgram(
@@ -75,7 +75,12 @@ export class Kernel {
     this.instance = idle.pop() ?? instantiate();
     this.calls = this.instance.calls;
     const globals = this.calls as unknown as Record<string, { value: number | bigint }>;
-    const settings = { ...coreSettings(hierarchy), ...replaySettings(hierarchy), sharesPages: +sharesPages, coherent: +(sharesPages && hierarchy.private !== 'none') };
+    const settings = {
+      ...coreSettings(hierarchy),
+      ...replaySettings(hierarchy),
+      sharesPages: +sharesPages,
+      coherent: +(sharesPages && hierarchy.private !== 'none'),
+    };
     for (const [name, value] of Object.entries(settings)) globals[name].value = value;
     this.calls.createMachine(cores);
     this.calls.collect();

@@ -1,4 +1,4 @@
-import type { Hierarchy } from '../hierarchy.ts';
+import { hasKernelPrefetcher, type Hierarchy } from '../hierarchy.ts';
 import { Access, CLEAN_VICTIM, PREFETCH } from '../llc/access.ts';
 import { Coherence } from '../llc/coherence.ts';
 import { createCache } from '../llc/create-cache.ts';
@@ -33,7 +33,7 @@ export class Machine {
   private readonly spaceMask: number;
   private readonly hasContents: boolean;
   private readonly isExclusive: boolean;
-  private readonly hasRestarted: boolean[] = [];
+  private readonly restarted = new Set<number>();
   /** During a warm-up that all cores share: the latest place where each could have started its window. */
   private waiting: Map<number, { instructions: number; mispredictions: number }> | undefined;
 
@@ -51,13 +51,15 @@ export class Machine {
       geometry: geometryOf(hierarchy, programs.length),
       memory: new Dram(this.kernel, recorder.tally),
       above: this.kernel.calls,
+      proposer: hasKernelPrefetcher(hierarchy) ? this.kernel.calls : undefined,
       tally: recorder.tally,
       isMeasuring: (core) => recorder.isMeasuring(core),
       run: {
         random: new Random(job.seed),
         instructions: recorder.instructions,
         hasFinished: (core) => recorder.counts[core] !== undefined,
-        rehearse: (create) => this.rehearse(create),
+        hasRestarted: (core) => this.restarted.has(core),
+        rehearse: (create, options) => this.rehearse(create, options?.wholeLaps ?? false),
       },
       createPolicy: (context) => policy.create(context, parameters),
     };
@@ -65,8 +67,8 @@ export class Machine {
     this.coherence = coherent ? new Coherence(setup, this.cache) : undefined;
   }
 
-  /** Runs until the last core has finished its window. */
-  run(): void {
+  /** Runs until the last core has finished its window, or with `wholeLaps` all that it has to run. */
+  run(wholeLaps = false): void {
     const { kernel, job, feeds } = this;
     const fast = takesFastPath(job.hierarchy, job.sharedAddressSpace);
     try {
@@ -81,7 +83,9 @@ export class Machine {
         this.waiting = new Map();
         kernel.calls.startWarmup();
       }
-      while (this.recorder.last === undefined) this.handle(this.serveRequests());
+      while (this.recorder.last === undefined || (wholeLaps && this.restarted.size < feeds.length)) {
+        this.handle(this.serveRequests());
+      }
     } finally {
       for (const feed of feeds) feed.close();
       kernel.release();
@@ -97,8 +101,8 @@ export class Machine {
       const kind = nextEvent(endCycle, cache.found);
       if (kind > CLEAN_VICTIM) return kind;
       this.receive(kind);
-      endCycle = access.isWalk || kind === PREFETCH ? this.serveApart() : (coherence ?? cache).request(access);
-      if (endCycle > access.lookupCycle && cache.found !== ABSENT && kind <= 2 && !access.isWalk && this.job.hierarchy.core.timing === 'detailed') { this.recorder.tally.add(access.core, TALLY.hits, -1); this.recorder.tally.add(access.core, TALLY.misses, 1); }
+      endCycle =
+        access.isWalk || kind === PREFETCH ? this.serveApart() : (coherence ?? cache).request(access);
     }
   }
 
@@ -172,7 +176,7 @@ export class Machine {
       case protocol.WINDOW_END:
         return recorder.windowMayEnd(access.core, access.cycle, kernel.numbers[protocol.MAIL_AMOUNT]);
       case protocol.LAP_END:
-        this.hasRestarted[access.core] = true;
+        this.restarted.add(access.core);
     }
   }
 
@@ -199,17 +203,18 @@ export class Machine {
     }
     // The slowest core has had its share. A core that has gone past its latest place starts at its next.
     for (const [other, place] of waiting) {
-      if (place.instructions === recorder.instructions[other]) recorder.windowStarts(other, cycle, place.mispredictions);
+      if (place.instructions === recorder.instructions[other])
+        recorder.windowStarts(other, cycle, place.mispredictions);
     }
     this.waiting = undefined;
     kernel.calls.endWarmup(cycle);
   }
 
-  private rehearse(create: (context: PolicyContext) => Policy): Rehearsal {
+  private rehearse(create: (context: PolicyContext) => Policy, wholeLaps: boolean): Rehearsal {
     const { job } = this;
     const policy = { ...job.policy, create, createCache: undefined };
     const rehearsal = new Machine({ ...job, policy, onProgress: () => job.onProgress?.(0) });
-    rehearsal.run();
+    rehearsal.run(wholeLaps);
     return rehearsal.recorder.counts;
   }
 }

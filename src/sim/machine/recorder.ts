@@ -17,7 +17,12 @@ export class Recorder {
   last: Sample | undefined;
   private readonly job: SimulationJob;
   private readonly counters: () => Record<string, number>;
-  private readonly starts: { cycle: number; instructions: number; mispredictions: number; counts: TallyCounts }[] = [];
+  private readonly starts: {
+    cycle: number;
+    instructions: number;
+    mispredictions: number;
+    counts: TallyCounts;
+  }[] = [];
   private unfinished: number;
   private untilProgress = PROGRESS_EVENTS;
 
@@ -42,14 +47,22 @@ export class Recorder {
   }
 
   windowStarts(core: number, cycle: number, mispredictions = 0): void {
-    this.starts[core] ??= { cycle, instructions: this.instructions[core], mispredictions, counts: this.tally.snapshot(core) };
+    this.starts[core] ??= {
+      cycle,
+      instructions: this.instructions[core],
+      mispredictions,
+      counts: this.tally.snapshot(core),
+    };
     this.first ??= this.sample(cycle);
   }
 
   /** The window ends here if it has had its instructions. */
   windowMayEnd(core: number, cycle: number, mispredictions: number): void {
     const start = this.starts[core];
-    if (start && this.instructions[core] - start.instructions >= this.job.programs[core].window.instructions) {
+    if (
+      start &&
+      this.instructions[core] - start.instructions >= this.job.programs[core].window.instructions
+    ) {
       this.windowEnds(core, cycle, mispredictions - start.mispredictions);
     }
   }

@@ -1,4 +1,13 @@
-import { addedCycles, setCount, type CacheConfig, type Hierarchy, type L2Config, type TlbConfig } from '../hierarchy.ts';
+import {
+  addedCycles,
+  hasKernelPrefetcher,
+  setCount,
+  type CacheConfig,
+  type ChampSimPrefetcher,
+  type Hierarchy,
+  type L2Config,
+  type TlbConfig,
+} from '../hierarchy.ts';
 import * as protocol from './protocol.ts';
 
 const LEVELS = { none: protocol.NO_PRIVATE, l1: protocol.L1_ONLY, 'l1+l2': protocol.L1_AND_L2 };
@@ -64,7 +73,8 @@ export function coreSettings(hierarchy: Hierarchy): Settings {
     retireWidth: core.retireWidth || core.width,
     robEntries: core.robEntries,
     physicalRegisters: core.physicalRegisters,
-    schedulerEntries: registersBindFirst || core.schedulerEntries >= core.robEntries ? 0 : core.schedulerEntries,
+    schedulerEntries:
+      registersBindFirst || core.schedulerEntries >= core.robEntries ? 0 : core.schedulerEntries,
     loadQueueEntries: core.loadQueueEntries,
     storeQueueEntries: core.storeQueueEntries,
     loadsPerCycle: core.loadsPerCycle,
@@ -79,7 +89,7 @@ export function coreSettings(hierarchy: Hierarchy): Settings {
     shadowCycles: core.timing === 'detailed' ? cycles.l2 + cycles.llc : 0,
     ...prefetcher('l1d', l1d, hasL1),
     ...prefetcher('l2', l2, hasL2),
-    l2PrefetchQueueEntries: 16 * +(core.timing === 'detailed'),
+    l2PrefetchQueueEntries: l2.prefetchQueueEntries,
     l1dLookUpCycles: core.timing === 'detailed' ? 1 + (l1d.latencyCycles >> 1) : 0,
     l2LookUpCycles: core.timing === 'detailed' ? 1 + (l2.latencyCycles >> 1) : 0,
     ...translationSettings(hierarchy),
@@ -122,6 +132,9 @@ export function replaySettings(hierarchy: Hierarchy): Record<string, number | bi
     l1dMshrs: l1d.mshrs,
     l2Mshrs: l2.mshrs,
     llcMshrs: llc.mshrs,
+    llcPrefetcher: hasKernelPrefetcher(hierarchy)
+      ? PREFETCHERS[llc.prefetcher as ChampSimPrefetcher]
+      : protocol.NO_PREFETCHER,
     llcCycles: cycles.llc,
     llcFillCycles: cycles.llcFill,
     warmupWidth: Math.min(core.width, core.executeWidth || Infinity, core.retireWidth || Infinity),

@@ -98,11 +98,13 @@ export interface PolicyContext extends Geometry {
   readonly random: Random;
   /** Each core's instructions so far, as of its latest request. */
   readonly instructions: Float64Array;
-  /**
-   * Whether a core has ended its measured window. In a mix it then writes back its private caches and makes
-   * all its requests again, from the start of its warm-up.
-   */
+  /** Whether a core has ended its measured window. */
   hasFinished(core: number): boolean;
+  /**
+   * Whether a core of a mix has ended its first lap. It then writes back its private caches and makes all its
+   * requests again, from the start of its warm-up. A lap ends with the window, except under `mix.method=champsim`.
+   */
+  hasRestarted(core: number): boolean;
   /** A core's demand misses in flight at a cycle. Only for a policy that has `missCompleted`. */
   outstandingMisses(core: number, cycle: number): number;
   /**
@@ -114,9 +116,10 @@ export interface PolicyContext extends Geometry {
   invalidatePrivate(set: number, way: number): void;
   /**
    * For a policy that needs the future: runs the whole simulation once under another policy, which can
-   * record what it observes. Each core makes the same requests in the same order in every run.
+   * record what it observes. Each core makes the same requests in the same order in every run. With
+   * `wholeLaps` it goes on until every core has ended its first lap.
    */
-  rehearse(create: (context: PolicyContext) => Policy): Rehearsal;
+  rehearse(create: (context: PolicyContext) => Policy, options?: { wholeLaps: boolean }): Rehearsal;
 }
 
 /** Each core's measured window in a rehearsal. */

@@ -1,4 +1,12 @@
-import { EMPTY_TRACE, LAP_END, NEEDS_INPUT, SEGMENT, TICK, WINDOW_END, WINDOW_START } from '../../machine/protocol';
+import {
+  EMPTY_TRACE,
+  LAP_END,
+  NEEDS_INPUT,
+  SEGMENT,
+  TICK,
+  WINDOW_END,
+  WINDOW_START,
+} from '../../machine/protocol';
 import { STEP_CONTINUES } from '../../trace/chunk';
 import { PageTable } from '../translation/page-table';
 import { Running } from './running';

@@ -74,7 +74,8 @@ export class FrontEnd {
     caches.fetchWindow = this.fetchesAll ? NO_WINDOW : pc >> WINDOW_SHIFT;
     let readyCycle = cycle;
     if (caches.requested || !isDecoded) {
-      readyCycle = max(operands.cycle + caches.latencyCycles, caches.readyCycle) + (detailed ? 0 : UNDECODED_CYCLES);
+      readyCycle =
+        max(operands.cycle + caches.latencyCycles, caches.readyCycle) + (detailed ? 0 : UNDECODED_CYCLES);
       this.request = max(operands.first, caches.requested || detailed ? caches.request : 0);
     }
     Running.prefetching.follow(FETCH, virtualLine, line);

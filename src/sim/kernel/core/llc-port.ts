@@ -18,7 +18,9 @@ export class LlcPort {
   roomCycle: i64 = 0;
   roomId: i64 = 0;
   /** For each of the latest reads that hold miss registers, the instruction that made it. */
-  private readonly readers: StaticArray<i64> = new StaticArray<i64>(nextPowerOfTwo(max(l1dBusyMisses, l2BusyMisses)));
+  private readonly readers: StaticArray<i64> = new StaticArray<i64>(
+    nextPowerOfTwo(max(l1dBusyMisses, l2BusyMisses)),
+  );
   private reads: i32 = 0;
 
   /** Returns the request's id. */
@@ -29,12 +31,14 @@ export class LlcPort {
     if (contents !== null && kind < RELEASE) contents.describe(stream, line);
     if (kind <= PREFETCH || (kind === PREFETCH_USED && detailed)) {
       flags |= this.flags;
-      if ((flags & GOES_UP) !== 0) this.readers[this.reads++ & (this.readers.length - 1)] = Running.rob.youngest;
+      if ((flags & GOES_UP) !== 0)
+        this.readers[this.reads++ & (this.readers.length - 1)] = Running.rob.youngest;
       // A fetch that waits for a walk is timed by that.
       if (operands.first !== 0) flags &= ~RUNS_AHEAD;
     }
     // What a fetch evicts leaves when the instruction before it issues.
-    const cause = !detailed && kind > PREFETCH && (this.flags & RUNS_AHEAD) !== 0 ? Running.beforeFetch : operands;
+    const cause =
+      !detailed && kind > PREFETCH && (this.flags & RUNS_AHEAD) !== 0 ? Running.beforeFetch : operands;
     const runsAhead = (flags & RUNS_AHEAD) !== 0;
     const firstAge = runsAhead ? stream.nearestAge(this.redirectId) : stream.age(cause.first);
     const secondAge = runsAhead ? stream.nearestAge(this.roomId) : stream.age(cause.second);
@@ -43,9 +47,11 @@ export class LlcPort {
     request.address = (line << lineShift) | (hasOffset ? this.address & ((1 << lineShift) - 1) : 0);
     request.pc = kind < WRITEBACK ? this.pc : 0;
     request.firstAge = firstAge;
-    request.firstLag = firstAge === 0 ? 0 : toHalfWord(runsAhead ? cause.cycle - stream.cycle : cause.firstLag);
+    request.firstLag =
+      firstAge === 0 ? 0 : toHalfWord(runsAhead ? cause.cycle - stream.cycle : cause.firstLag);
     request.secondAge = secondAge;
-    request.secondLag = secondAge === 0 ? 0 : toHalfWord(runsAhead ? this.roomCycle - stream.cycle : cause.secondLag);
+    request.secondLag =
+      secondAge === 0 ? 0 : toHalfWord(runsAhead ? this.roomCycle - stream.cycle : cause.secondLag);
     return stream.lastId;
   }
 

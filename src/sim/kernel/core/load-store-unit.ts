@@ -1,9 +1,20 @@
 import { NO_PLACEMENT } from '../../machine/protocol';
-import { LOAD, STORE, WRITEBACK } from '../../llc/access';
+import { LOAD, PREFETCH, STORE, WRITEBACK } from '../../llc/access';
 import { nextPowerOfTwo, packed, packedAt, spread } from '../arrays';
-import { detailed, l1dCycles, l1dPorts, lineShift, loadQueueEntries, loadsPerCycle, placement, storeQueueEntries, storesPerCycle } from '../settings';
+import {
+  detailed,
+  l1dCycles,
+  l1dPorts,
+  lineShift,
+  loadQueueEntries,
+  loadsPerCycle,
+  placement,
+  shadowCycles,
+  storeQueueEntries,
+  storesPerCycle,
+} from '../settings';
 import { Calendar } from './calendar';
-import { AT_RETIREMENT } from './records';
+import { AT_RETIREMENT, GOES_UP } from './records';
 import { Value } from './value';
 import { Running } from './running';
 
@@ -51,16 +62,11 @@ export class LoadStoreUnit {
 
   /** Makes `result` wait for a load. */
   @inline
-  load(address: u64, belowPrivate: bool, result: Value): void {
+  load(address: u64, result: Value): void {
     const caches = Running.caches;
     const rob = Running.rob;
     const operands = Running.operands;
-    const entry = ++this.loads & this.mask;
-    const portCycle = max(rob.dispatchCycle, this.portCycles[(entry - loadsPerCycle) & this.mask] + 1);
-    this.loadOwners[entry] = rob.youngest;
-    this.portCycles[entry] = portCycle;
-    operands.cycle = max(operands.cycle, portCycle + ISSUE_CYCLES);
-
+    this.issueLoad();
     const store = this.recentStore(address);
     const follows = store.address === address && rob.isRecent(store.instruction);
     if (follows && detailed) {
@@ -69,7 +75,7 @@ export class LoadStoreUnit {
       return;
     }
     if (l1dPorts > 0) operands.postpone(this.ports.book(operands.cycle, l1dPorts));
-    const line = this.reference(LOAD, address, belowPrivate);
+    const line = this.reference(LOAD, address);
     if (follows && !caches.requested) {
       const forwarded = rob.at(store.instruction).retireCycle >= rob.dispatchCycle;
       result.follow(operands, forwarded ? 1 : caches.latencyCycles);
@@ -79,21 +85,17 @@ export class LoadStoreUnit {
       if (detailed && !caches.requested && result.first !== 0) this.merged.follow(result, 0);
     }
     if (Running.tlbs.isBlocked) {
- Running.tlbs.isBlocked = false;
- rob.holdUntil(operands);
- }
-    if (!belowPrivate) Running.prefetching.follow(LOAD, address >> lineShift, line);
+      Running.tlbs.isBlocked = false;
+      rob.holdUntil(operands);
+    }
+    Running.prefetching.follow(LOAD, address >> lineShift, line);
   }
 
   /** Nothing waits for a store's line, unless the stores behind it run out of room. */
   @inline
-  store(address: u64, belowPrivate: bool, result: Value): void {
+  store(address: u64, result: Value): void {
     const caches = Running.caches;
     const operands = Running.operands;
-    if (belowPrivate) {
-      this.reference(WRITEBACK, address, true);
-      return;
-    }
     const entry = ++this.stores & this.mask;
     const leaving = this.storeRequests[(entry - storeQueueEntries - WRITE_QUEUE_ENTRIES) & this.mask];
     if (leaving !== 0) Running.stream.waitForIssue(leaving);
@@ -109,12 +111,12 @@ export class LoadStoreUnit {
     else store.copy(result, result.cycle);
 
     if (l1dPorts > 0) operands.cycle = this.ports.book(operands.cycle, l1dPorts);
-    const line = this.reference(STORE, address, false);
+    const line = this.reference(STORE, address);
     if (Running.tlbs.isBlocked) {
- // The instructions behind a store are under way by the time it reaches L1D.
- Running.tlbs.isBlocked = false;
- result.follow(operands, 0);
- }
+      // The instructions behind a store are under way by the time it reaches L1D.
+      Running.tlbs.isBlocked = false;
+      result.follow(operands, 0);
+    }
     this.storeOwners[entry] = Running.rob.youngest;
     this.storeRequests[entry] = caches.requested ? caches.request : 0;
     Running.prefetching.follow(STORE, address >> lineShift, line);
@@ -139,18 +141,50 @@ export class LoadStoreUnit {
     Running.port.flags = AT_RETIREMENT;
   }
 
+  /**
+   * A reference that was recorded below the private caches: a load or a write-back, or else, with `isFromCache`, a
+   * prefetch or a store's read. Only a load is waited for.
+   */
+  passThrough(address: u64, isRead: bool, isFromCache: bool, result: Value): void {
+    const line = address >> lineShift;
+    const operands = Running.operands;
+    const isLoad = isRead && !isFromCache;
+    if (isLoad) this.issueLoad();
+    this.describe(address, line);
+    const kind = isFromCache ? (isRead ? PREFETCH : STORE) : isRead ? LOAD : WRITEBACK;
+    const request = Running.port.request(kind, isFromCache ? GOES_UP : 0, line);
+    result.cycle = max(result.cycle, operands.cycle + (isLoad ? l1dCycles + shadowCycles : 1));
+    if (isLoad) result.dependOn(request, 0);
+  }
+
+  /** Takes an entry of the load queue and a port. */
+  @inline
+  private issueLoad(): void {
+    const entry = ++this.loads & this.mask;
+    const portCycle = max(
+      Running.rob.dispatchCycle,
+      this.portCycles[(entry - loadsPerCycle) & this.mask] + 1,
+    );
+    this.loadOwners[entry] = Running.rob.youngest;
+    this.portCycles[entry] = portCycle;
+    Running.operands.cycle = max(Running.operands.cycle, portCycle + ISSUE_CYCLES);
+  }
+
   /** Takes a reference to the caches, and returns its physical line. */
   @inline
-  private reference(kind: i32, address: u64, belowPrivate: bool): u64 {
-    const port = Running.port;
-    const contents = port.contents;
+  private reference(kind: i32, address: u64): u64 {
     let line = address >> lineShift;
-    if (placement !== NO_PLACEMENT && !belowPrivate) line = Running.tlbs.translate(line, false);
-    if (contents !== null) contents.record(line);
-    port.address = address;
-    if (belowPrivate) Running.caches.passThrough(kind, line);
-    else Running.caches.reference(kind, line, Running.operands.cycle);
+    if (placement !== NO_PLACEMENT) line = Running.tlbs.translate(line, false);
+    this.describe(address, line);
+    Running.caches.reference(kind, line, Running.operands.cycle);
     return line;
+  }
+
+  @inline
+  private describe(address: u64, line: u64): void {
+    const contents = Running.port.contents;
+    if (contents !== null) contents.record(line);
+    Running.port.address = address;
   }
 
   @inline

@@ -8,9 +8,20 @@ import {
   STEP_BELOW_PRIVATE,
   STEP_CONTINUES,
   STEP_FETCHES,
+  STEP_LLC_KIND,
   STEP_TAKEN,
 } from '../../trace/chunk';
-import { branchPredictor, executeWidth, fetches, mispredictPenaltyCycles, physicalRegisters, retireWidth, robEntries, schedulerEntries, width } from '../settings';
+import {
+  branchPredictor,
+  executeWidth,
+  fetches,
+  mispredictPenaltyCycles,
+  physicalRegisters,
+  retireWidth,
+  robEntries,
+  schedulerEntries,
+  width,
+} from '../settings';
 import { CAUGHT_AT_DECODE, PREDICTED } from './branch/predictor';
 import { Calendar } from './calendar';
 import { Chunk, Shape } from './chunk';
@@ -47,7 +58,10 @@ export class Pipeline {
     if (!continues) {
       let blocker = references === 0 ? 0 : Running.loadStore.blocker(shape.loads, shape.stores);
       if (physicalRegisters > 0) {
-        blocker = max(blocker, Running.renaming.allocate(rob.youngest + 1, shape.writes, branch !== NOT_BRANCH));
+        blocker = max(
+          blocker,
+          Running.renaming.allocate(rob.youngest + 1, shape.writes, branch !== NOT_BRANCH),
+        );
       }
       dispatchCycle = this.dispatch(shape.pc, flags, blocker);
     }
@@ -147,7 +161,6 @@ export class Pipeline {
     const result = Running.result;
     const port = Running.port;
     const contents = port.contents;
-    const belowPrivate = (shape.flags & STEP_BELOW_PRIVATE) !== 0;
     const loadsEnd = chunk.address + shape.loads;
     port.pc = shape.pc;
     result.reset(0);
@@ -155,8 +168,13 @@ export class Pipeline {
     for (let index = chunk.address; index < loadsEnd + shape.stores; index++) {
       const address = chunk.addresses[index];
       if (contents !== null) contents.reference = index;
-      if (index < loadsEnd) Running.loadStore.load(address, belowPrivate, result);
-      else Running.loadStore.store(address, belowPrivate, result);
+      if ((shape.flags & STEP_BELOW_PRIVATE) !== 0) {
+        Running.loadStore.passThrough(address, index < loadsEnd, (shape.flags & STEP_LLC_KIND) !== 0, result);
+      } else if (index < loadsEnd) {
+        Running.loadStore.load(address, result);
+      } else {
+        Running.loadStore.store(address, result);
+      }
     }
     return result;
   }

@@ -27,8 +27,16 @@ import { Value } from './value';
  * loads and stores. ChampSim's see loads, fetches and the prefetches from above, and their requests have no PC.
  */
 export class Prefetching {
-  private readonly l1d: Prefetcher | null = createPrefetcher(l1dPrefetcher, l1dPrefetchDegree, l1dPrefetchVirtual);
-  private readonly l2: Prefetcher | null = createPrefetcher(l2Prefetcher, l2PrefetchDegree, l2PrefetchVirtual);
+  private readonly l1d: Prefetcher | null = createPrefetcher(
+    l1dPrefetcher,
+    l1dPrefetchDegree,
+    l1dPrefetchVirtual,
+  );
+  private readonly l2: Prefetcher | null = createPrefetcher(
+    l2Prefetcher,
+    l2PrefetchDegree,
+    l2PrefetchVirtual,
+  );
   private readonly l1dTrigger: Value = new Value();
   private readonly l2Trigger: Value = new Value();
   private readonly l2Port: Calendar = new Calendar();
@@ -58,7 +66,8 @@ export class Prefetching {
     const prefetcher = this.l1d!;
     const count = prefetcher.observe(l1dPrefetchVirtual ? virtualLine : line, Running.port.pc);
     for (let i = 0; i < count; i++) {
-      if (l1dPrefetchVirtual || !Running.caches.l1dHolds(prefetcher.lines[i])) this.issueForL1d(prefetcher, i, virtualLine - line);
+      if (l1dPrefetchVirtual || !Running.caches.l1dHolds(prefetcher.lines[i]))
+        this.issueForL1d(prefetcher, i, virtualLine - line);
     }
   }
 
@@ -90,7 +99,9 @@ export class Prefetching {
         this.l2Port.book(slot, 1);
       }
       const pc = this.begin(this.l2Trigger, l2Prefetcher, slot - cycle);
-      const wanted = l2PrefetchVirtual ? Running.tlbs.translate(prefetcher.lines[i], false) : prefetcher.lines[i];
+      const wanted = l2PrefetchVirtual
+        ? Running.tlbs.translate(prefetcher.lines[i], false)
+        : prefetcher.lines[i];
       // An exclusive LLC takes only what L2 has held.
       const here = inclusion === EXCLUSIVE || fillsHere(l2PrefetchFill, prefetcher.places[i], l2BusyMisses);
       Running.caches.prefetchForL2(wanted, here);

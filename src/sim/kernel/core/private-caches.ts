@@ -99,7 +99,10 @@ export class PrivateCaches {
     let below = this.l2.find(address);
     if (below !== null) this.l2.touch(below);
     else if (privateLevels === L1_AND_L2) below = this.fillL2(PREFETCH, fillsL1 ? FILLS_L1 : 0, address);
-    const request = below !== null ? below.request : Running.port.request(PREFETCH, fillsL1 ? FILLS_L1 | GOES_UP : 0, address);
+    const request =
+      below !== null
+        ? below.request
+        : Running.port.request(PREFETCH, fillsL1 ? FILLS_L1 | GOES_UP : 0, address);
     if (!fillsL1) return;
     const readyCycle = below !== null ? max(cycle + l2Cycles, below.readyCycle) : cycle + shadowCycles;
     const prefetched = below === null || below.prefetched;
@@ -117,12 +120,6 @@ export class PrivateCaches {
     } else {
       Running.port.request(PREFETCH, 0, address);
     }
-  }
-
-  /** A load or write-back that was recorded below the private caches. */
-  passThrough(kind: i32, address: u64): void {
-    this.latencyCycles = l1dCycles;
-    this.waitFor(Running.port.request(kind, 0, address));
   }
 
   /** `ABSENT`, `CLEAN` or `DIRTY`. */

@@ -135,10 +135,12 @@ export class Replay {
     const isOnlyForLlc = kind === PREFETCH && (head & GOES_UP) === 0;
     if (isOnlyForLlc) return;
     this.foundBySlot[this.slot] = u8(found);
-    if (kind === LOAD && (head & (AT_RETIREMENT | RUNS_AHEAD)) === 0) this.loadsDoneCycle = max(this.loadsDoneCycle, endCycle);
+    if (kind === LOAD && (head & (AT_RETIREMENT | RUNS_AHEAD)) === 0)
+      this.loadsDoneCycle = max(this.loadsDoneCycle, endCycle);
     // Under detailed timing a miss takes its registers only once L1 has looked it up.
     const freeCycle = endCycle - (detailed ? l1dCycles : 0);
-    if (kind !== PREFETCH || (head & FILLS_L1) !== 0) (kind === FETCH ? this.fetchRegisters : this.dataRegisters).release(freeCycle);
+    if (kind !== PREFETCH || (head & FILLS_L1) !== 0)
+      (kind === FETCH ? this.fetchRegisters : this.dataRegisters).release(freeCycle);
     this.l2Registers.release(freeCycle);
   }
 
@@ -160,7 +162,9 @@ export class Replay {
     if (outcome === SEGMENT) return INTERNAL;
     if (outcome !== TICK) return outcome;
     const stream = Running.stream;
-    this.cycle = this.ignoresLatency ? this.warmupCycle(stream.leadInstructions()) : this.baseCycle + stream.leadCycles() + this.delayCycles;
+    this.cycle = this.ignoresLatency
+      ? this.warmupCycle(stream.leadInstructions())
+      : this.baseCycle + stream.leadCycles() + this.delayCycles;
     return this.cycle > limitCycle ? YIELDS : INTERNAL;
   }
 
@@ -247,7 +251,10 @@ export class Replay {
       select<i64>(first, 0, request.firstAge !== 0),
       select<i64>(second, 0, request.secondAge !== 0),
     );
-    return max(max(this.cycle + request.offset, operands), (head & AT_RETIREMENT) !== 0 ? this.loadsDoneCycle : 0);
+    return max(
+      max(this.cycle + request.offset, operands),
+      (head & AT_RETIREMENT) !== 0 ? this.loadsDoneCycle : 0,
+    );
   }
 
   /** How the prefetch of some age has served a reference that issues at a cycle. */

@@ -41,7 +41,9 @@ export class DetailedChannel extends Channel {
   private readonly bus: DataBus = new DataBus();
   private readonly phases: WritePhases = new WritePhases();
   /** A ring of the writes by arrival, each a tick and a bank in one word. Each miss in flight may have one to come. */
-  private readonly queue: StaticArray<i64> = new StaticArray<i64>(nextPowerOfTwo(writeQueueEntries + llcMshrs + 1));
+  private readonly queue: StaticArray<i64> = new StaticArray<i64>(
+    nextPowerOfTwo(writeQueueEntries + llcMshrs + 1),
+  );
   private readonly rows: StaticArray<u64> = new StaticArray<u64>(this.queue.length);
   private waitingBanks: i32 = 0;
   private oldest: i32 = 0;
@@ -72,7 +74,10 @@ export class DetailedChannel extends Channel {
       }
       const phase = phases.at(number);
       // A phase that began for lack of reads would have waited for this one.
-      if (phase.startTick > startTick && !(phase.isForced && phase.startTick <= this.bus.freeTick(readyTick))) {
+      if (
+        phase.startTick > startTick &&
+        !(phase.isForced && phase.startTick <= this.bus.freeTick(readyTick))
+      ) {
         if (phase.isForced) break;
         continue;
       }
@@ -95,10 +100,10 @@ export class DetailedChannel extends Channel {
     const entry = (tick << BANK_BITS) | bankNumber;
     let at = this.oldest + this.writes++;
     for (; at > this.oldest && queue[(at - 1) & mask] > entry; at--) {
- queue[at & mask] = queue[(at - 1) & mask];
- this.rows[at & mask] = this.rows[(at - 1) & mask];
-}
- this.rows[at & mask] = row;
+      queue[at & mask] = queue[(at - 1) & mask];
+      this.rows[at & mask] = this.rows[(at - 1) & mask];
+    }
+    this.rows[at & mask] = row;
     queue[at & mask] = entry;
     const bank = this.banks[bankNumber];
     this.catchUp(bank);
@@ -126,7 +131,9 @@ export class DetailedChannel extends Channel {
       this.catchUp(bank);
       // Of a long queue, a write whose bank is idle goes first.
       const isLong = this.writes >= this.lowMark;
-      const openTicks = this.holds(bank, row) ? 0 : rcdTicks + (bank.open === OWN_ROW && !isLong ? rpTicks : 0);
+      const openTicks = this.holds(bank, row)
+        ? 0
+        : rcdTicks + (bank.open === OWN_ROW && !isLong ? rpTicks : 0);
       const endTick = max(busTick, this.afterRefresh(fromTick) + openTicks + casTicks) + burstTicks;
       const isPressed = isLong && this.arrival(this.lowMark - 1) <= max(tick, min(endTick, readTick));
       if (endTick > readTick && !isPressed) {
@@ -189,7 +196,8 @@ export class DetailedChannel extends Channel {
   /** A refresh starts every interval but the first, and nothing else starts until it is over. */
   @inline
   private afterRefresh(tick: i64): i64 {
-    if (u64(tick - this.intervalStart) >= u64(refreshIntervalTicks)) this.intervalStart = tick - (tick % refreshIntervalTicks);
+    if (u64(tick - this.intervalStart) >= u64(refreshIntervalTicks))
+      this.intervalStart = tick - (tick % refreshIntervalTicks);
     return this.intervalStart > 0 ? max(tick, this.intervalStart + refreshTicks) : tick;
   }
 

@@ -1,6 +1,14 @@
 import { TICKS_PER_CYCLE } from '../../machine/protocol';
 import { spread } from '../arrays';
-import { banks, channels, detailedDram, fixedLatencyCycles, linesPerRow, llcFillCycles, llcMshrs } from '../settings';
+import {
+  banks,
+  channels,
+  detailedDram,
+  fixedLatencyCycles,
+  linesPerRow,
+  llcFillCycles,
+  llcMshrs,
+} from '../settings';
 import { Channel } from './channel';
 import { DetailedChannel } from './detailed-channel';
 import { MissRegisters } from './miss-registers';

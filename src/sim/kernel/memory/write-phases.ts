@@ -69,10 +69,16 @@ export class WritePhases {
     if (writes > 1) {
       // Each phase tries another of the writes, so only a long one gets as far as closing the row.
       const closedAt = open === NO_ROW ? max(since, this.lastToReplace) : this.lastToReplace;
-      return closedAt === reached || (closedAt === reached - 1 && closedAt >= since && this.lastToOpen === reached) ? NO_ROW : WRITES_ROW;
+      return closedAt === reached ||
+        (closedAt === reached - 1 && closedAt >= since && this.lastToOpen === reached)
+        ? NO_ROW
+        : WRITES_ROW;
     }
     // A short phase opens the write's row, and the next one closes it. A longer one leaves it closed.
-    const closedAt = max(this.lastToReplace, open === OWN_ROW && this.lastToOpen === since + 1 ? 0 : this.lastToOpen);
+    const closedAt = max(
+      this.lastToReplace,
+      open === OWN_ROW && this.lastToOpen === since + 1 ? 0 : this.lastToOpen,
+    );
     const turns = closedAt > since ? reached - closedAt : reached - since + i32(open === WRITES_ROW);
     return (turns & 1) !== 0 ? WRITES_ROW : NO_ROW;
   }

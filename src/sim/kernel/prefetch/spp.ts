@@ -115,7 +115,7 @@ export class SppPrefetcher extends Prefetcher {
     let line = trigger;
     let pathConfidence = 100;
     let scale = 100;
-    for (let first = 0, end = 0; end + DELTAS < CANDIDATES; ) {
+    for (let first = 0, end = 0; end + DELTAS < CANDIDATES;) {
       const pattern = this.pattern(signature);
       let bestConfidence = 0;
       let bestDelta = 0;
@@ -181,7 +181,8 @@ export class SppPrefetcher extends Prefetcher {
   }
 
   private crossingTo(place: i32): Crossing | null {
-    for (let i = 0; i < this.crossings.length; i++) if (this.crossings[i].place === place) return this.crossings[i];
+    for (let i = 0; i < this.crossings.length; i++)
+      if (this.crossings[i].place === place) return this.crossings[i];
     return null;
   }
 

@@ -41,7 +41,8 @@ export class IpStridePrefetcher extends Prefetcher {
     const known = this.trackers.find(pc >> 2);
     const tracker = this.trackers.claim(pc >> 2, known);
     const stride: i64 = known !== null ? line - tracker.line : 0;
-    if (stride !== 0 && stride === tracker.stride) this.proposeRun(line, stride, IP_STRIDE_DEGREE, HERE_IF_IDLE);
+    if (stride !== 0 && stride === tracker.stride)
+      this.proposeRun(line, stride, IP_STRIDE_DEGREE, HERE_IF_IDLE);
     tracker.line = line;
     tracker.stride = stride;
   }

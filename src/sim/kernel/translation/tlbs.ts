@@ -39,7 +39,8 @@ class Mapping extends Entry {
     const operands = Running.operands;
     operands.cycle = max(operands.cycle, this.readyCycle);
     if (this.request === 0) return;
-    if (Running.stream.matters(this.request, Running.stream.cycle - this.lag)) operands.dependOn(this.request, this.lag);
+    if (Running.stream.matters(this.request, Running.stream.cycle - this.lag))
+      operands.dependOn(this.request, this.lag);
     else this.request = 0;
   }
 }

@@ -1,6 +1,6 @@
-import { Access, isDemand, isVictim, PREFETCH } from '../access.ts';
+import { Access, isDemand, isVictim, PREFETCH, STORE } from '../access.ts';
 import type { ConventionalCache } from '../conventional-cache.ts';
-import type { CacheSetup } from '../shared-cache.ts';
+import type { CacheSetup, Proposer } from '../shared-cache.ts';
 import { TALLY, type Tally } from '../tally.ts';
 import { WrappedCache } from '../wrapped-cache.ts';
 import type { Bank } from './bank.ts';
@@ -17,23 +17,31 @@ export class PrefetchingCache extends WrappedCache<ConventionalCache> {
   private readonly cores: number;
   private readonly pageBits: number;
   private readonly lastPlace: number;
+  private readonly lookUpCycles: number;
   /** Absent for the sequential tagged prefetcher. */
   private readonly streams: Streams | undefined;
+  private readonly proposer: Proposer | undefined;
   /** For a line whose `prefetched` bit is set: the core that it was prefetched for here, until its first read. */
   private readonly prefetchedFor: Int8Array;
   private readonly prefetch = new Access();
 
-  constructor({ geometry, tally }: CacheSetup, inner: ConventionalCache, banks: readonly Bank[]) {
+  constructor({ geometry, tally, proposer }: CacheSetup, inner: ConventionalCache, banks: readonly Bank[]) {
     super(inner);
     this.tally = tally;
     this.banks = banks;
     this.cores = geometry.cores;
     this.lastPlace = PAGE_BYTES / geometry.lineSizeBytes - 1;
+    this.lookUpCycles = 1 + (geometry.hierarchy.llc.latencyCycles >> 1);
     this.pageBits = 32 - Math.clz32(this.lastPlace);
     const followsStreams = geometry.hierarchy.llc.prefetcher === 'stream';
     this.streams = followsStreams ? new Streams(banks.length * geometry.cores) : undefined;
     this.prefetchedFor = new Int8Array(this.lines.valid.length).fill(NO_CORE);
     this.prefetch.kind = PREFETCH;
+    this.proposer = proposer;
+    const { lines } = this;
+    if (proposer)
+      inner.onEvict = (slot) =>
+        proposer.observeEviction(lines.lineLow[slot], lines.lineHigh[slot], lines.space[slot]);
   }
 
   override request(access: Access): number {
@@ -56,11 +64,33 @@ export class PrefetchingCache extends WrappedCache<ConventionalCache> {
       this.tally.add(issuer, TALLY.llcPrefetchesUsed, 1);
       if (endCycle > access.lookupCycle) this.tally.add(issuer, TALLY.llcPrefetchesLate, 1);
     }
-    if (this.streams !== undefined) this.followStream(this.streams, access, bankNumber, missed);
+    if (this.proposer !== undefined) this.propose(this.proposer, access);
+    else if (this.streams !== undefined) this.followStream(this.streams, access, bankNumber, missed);
     else if (missed || issuer !== NO_CORE) {
       this.burst(access, bank, access.lineLow & this.lastPlace, 1, bank.aggressiveness[access.core].degree);
     }
     return endCycle;
+  }
+
+  /** As in ChampSim, it sees neither stores nor walks, and its requests have no PC and wait for a miss register. */
+  private propose(proposer: Proposer, read: Access): void {
+    if (read.kind === STORE || read.isWalk) return;
+    const { prefetch } = this;
+    const count = proposer.observeRead(read.lineLow, read.lineHigh, read.space, read.pc, read.pcHigh);
+    prefetch.core = read.core;
+    prefetch.space = read.space;
+    prefetch.cycle = read.cycle;
+    for (let index = 0; index < count; index++) {
+      const low = (read.lineLow >>> 0) + proposer.proposedStep(index);
+      prefetch.lineLow = low | 0;
+      prefetch.lineHigh = read.lineHigh + Math.floor(low / 2 ** 32);
+      prefetch.lookupCycle = read.lookupCycle + this.lookUpCycles + index;
+      const isNew = this.slotOf(prefetch) < 0;
+      this.inner.request(prefetch);
+      if (!isNew) continue;
+      this.tally.add(read.core, TALLY.llcPrefetchesIssued, 1);
+      this.setIssuer(prefetch, read.core);
+    }
   }
 
   /** A miss starts a stream, and each read of a confirmed one moves its head on. */

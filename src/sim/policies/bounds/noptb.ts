@@ -65,7 +65,7 @@ export const noptbMiss = definePolicy({
     const indexes = recordFuture(context, { perSet: false, uses }, (rehearsal) => ({
       ...STARTS[start](rehearsal),
       observe({ core, cycle }) {
-        if (!rehearsal.hasFinished(core)) times[core].add(cycle);
+        if (!rehearsal.hasRestarted(core)) times[core].add(cycle);
       },
     }));
     // Steps 3 to 5. One core's order does not depend on its times.
@@ -123,7 +123,7 @@ function expectedCycles(
       newTimes?.[core].add(cycle);
       leadCycles[core] = times[core].cycleOf(foresight.position(core, 0), lap) - cycle;
       if (nextUse >= DEAD) return nextUse;
-      return ignoresLaps && nextUse > indexes[core].length ? Infinity : times[core].cycleOf(nextUse, lap);
+      return ignoresLaps && nextUse > indexes[core].measured ? Infinity : times[core].cycleOf(nextUse, lap);
     },
     // The shared clock is the same for every line, so it is left out.
     present: (core) => leadCycles[core],

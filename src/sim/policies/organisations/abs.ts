@@ -43,7 +43,7 @@ export const abs = definePolicy({
     'At either end of the scale the trend turns round. An epoch without a demand request in the bank decides nothing. A demand for a line still in flight counts as a hit.',
   ],
   refuse: ({ hierarchy }) =>
-    hierarchy.llc.prefetcher === 'none'
+    hierarchy.llc.prefetcher !== 'sequential' && hierarchy.llc.prefetcher !== 'stream'
       ? "controls the LLC's prefetchers, so it needs llc.prefetcher=sequential or stream"
       : undefined,
   // Section 4.4.3: a trend and a level for each core, four counters, two ratios, the reference's age, a timer.

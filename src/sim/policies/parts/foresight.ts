@@ -6,12 +6,13 @@ import { NEVER, NextUseIndex, REFILLED } from './next-use-index.ts';
 export const USES = choice(
   'demand',
   ['demand', 'reads', 'all'],
-  "The requests that a line is kept for: demand requests, L2's prefetches too, or write-backs as well.",
+  'The requests that a line is kept for: demand requests, prefetches and page walks too, or write-backs as well.',
 );
 export type Uses = typeof USES.default;
 
 export const FORESIGHT_NOTES = [
-  "It minimises demand misses, not time or traffic. A line whose next request is a write-back or one of L2's prefetches is dead, since that brings it back without a demand miss. Evicting such lines can add so many writes to memory that an online policy is faster; `uses=all` keeps them, and is then no bound on demand misses.",
+  "It minimises demand misses, not time or traffic. A line whose next request is a write-back, a private cache's prefetch or a page walk is dead, since that brings it back without a demand miss. Evicting such lines can add so many writes to memory that an online policy is faster; `uses=all` keeps them, and is then no bound on demand misses.",
+  'Under detailed timing, a demand that overtakes its prefetch or waits for it in the LLC counts as a miss. The bound does not foresee those.',
   'It cannot be built, and is shown with no storage.',
 ];
 
@@ -39,18 +40,23 @@ export function recordFuture(
   create: (rehearsal: PolicyContext) => Policy = bypassEverything,
 ): NextUseIndex[] {
   const indexes = Array.from({ length: context.cores }, () => new NextUseIndex(perSet ? context.sets : 1));
-  context.rehearse((rehearsal) => {
-    const policy = create(rehearsal);
-    return {
-      ...policy,
-      observe(access, way) {
-        policy.observe?.(access, way);
-        if (rehearsal.hasFinished(access.core)) return;
-        const isUse = isDemand(access) || uses === 'all' || (uses === 'reads' && !isVictim(access));
-        indexes[access.core].add(access, perSet ? access.set : 0, isUse);
-      },
-    };
-  });
+  context.rehearse(
+    (rehearsal) => {
+      const policy = create(rehearsal);
+      return {
+        ...policy,
+        observe(access, way) {
+          policy.observe?.(access, way);
+          if (rehearsal.hasRestarted(access.core)) return;
+          const isUse =
+            (isDemand(access) && !access.isWalk) || uses === 'all' || (uses === 'reads' && !isVictim(access));
+          indexes[access.core].add(access, perSet ? access.set : 0, isUse);
+          if (!rehearsal.hasFinished(access.core)) indexes[access.core].measured++;
+        },
+      };
+    },
+    { wholeLaps: true },
+  );
   NextUseIndex.link(indexes, context.cores > 1);
   return indexes;
 }

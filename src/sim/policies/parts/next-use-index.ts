@@ -26,6 +26,8 @@ const MAX_PASSES = 32;
  */
 export class NextUseIndex {
   length = 0;
+  /** How many of the requests come before the end of the measured window. */
+  measured = 0;
   /** Where a later lap starts: after any leading write-backs, which merge with those that end a lap. */
   lapStart = 0;
   private readonly words: Int32Array[] = [];

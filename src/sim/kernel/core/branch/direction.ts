@@ -29,7 +29,8 @@ const THRESHOLD = 29;
 export class DirectionPredictor {
   private readonly state: StaticArray<i8> = new StaticArray<i8>(TABLES << TABLE_BITS);
   private history: u64 = 0;
-  private readonly hashed: HashedPerceptron | null = branchPredictor === HASHED_PERCEPTRON ? new HashedPerceptron() : null;
+  private readonly hashed: HashedPerceptron | null =
+    branchPredictor === HASHED_PERCEPTRON ? new HashedPerceptron() : null;
 
   /** Returns the prediction that it would have made, and learns the outcome. */
   @inline
