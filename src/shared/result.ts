@@ -147,6 +147,8 @@ export interface ProgramSetup {
   /** In instructions. */
   readonly warmup: number;
   readonly instructions: number;
+  /** In a mix under `mix.method=champsim`: how much further the core could go before it started again. */
+  readonly runOn?: number;
 }
 
 /** A run that gave no result. */

@@ -13,11 +13,13 @@ import { MAX_CORES, spanOf, type Program, type Simulation, type SimulationJob } 
 
 export { takesFastPath } from './machine/machine.ts';
 
+/** Raise it when the records of a filtered stream change their form. */
+const STREAM_FORMAT = 2;
 const SEGMENT_BYTES = 1 << 20;
 
 /** All of a hierarchy that decides a filtered stream. */
 export function filterSettings(hierarchy: Hierarchy): unknown {
-  return coreSettings(hierarchy);
+  return [STREAM_FORMAT, coreSettings(hierarchy)];
 }
 
 /** Runs a program through its private caches, and yields its filtered stream in segments of about 1 MiB. */

@@ -7,10 +7,14 @@ import { reachOf, type TraceFacts } from '../results/trace-facts.ts';
 export interface WindowRequest {
   readonly warmup?: number;
   readonly instructions?: number;
+  /** Some mix runs under `mix.method=champsim`, so its cores need more of their traces than the window. */
+  readonly runsOn?: boolean;
 }
 
 /** With no window given, this much of a trace is used at most. */
 const DEFAULT_SPAN = 250e6;
+/** A core that has finished runs on for so many more windows at most, and then starts again. */
+const RUN_ON_WINDOWS = 3;
 export const MAX_SPAN = 100e9;
 
 export function checkWindow({ warmup = 0, instructions = 1 }: WindowRequest): void {
@@ -31,9 +35,18 @@ export function checkWindow({ warmup = 0, instructions = 1 }: WindowRequest): vo
 }
 
 /** How many instructions of a trace the window can use. Undefined means all of them. */
-export function spanOf({ warmup, instructions }: WindowRequest): number | undefined {
-  if (instructions !== undefined) return (warmup ?? defaultWarmup(instructions)) + instructions;
-  return warmup === undefined ? DEFAULT_SPAN : undefined;
+export function spanOf(request: WindowRequest): number | undefined {
+  if (request.instructions === undefined && request.warmup !== undefined) return undefined;
+  const window = windowFor(request, Infinity);
+  return window.warmup + window.instructions + (request.runsOn ? runOnOf(window, Infinity) : 0);
+}
+
+/** How far a core of a mix runs beyond its window. Even a trace that must loop for it leaves room to start late. */
+export function runOnOf({ warmup, instructions }: Window, length: number): number {
+  return Math.max(
+    Math.ceil(warmup / 2),
+    Math.min(length - warmup - instructions, RUN_ON_WINDOWS * instructions),
+  );
 }
 
 /** Whether the window can be settled from these facts. */

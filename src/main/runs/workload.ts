@@ -5,7 +5,7 @@ import type { TraceTraits } from '../../sim/trace/chunk.ts';
 import type { NamedTrace, WorkloadRequest } from '../requests/request.ts';
 import type { ProgramSpec } from '../results/spec.ts';
 import { givenOptions, type TraceFacts } from '../results/trace-facts.ts';
-import { windowFor, type WindowRequest } from './window.ts';
+import { runOnOf, windowFor, type WindowRequest } from './window.ts';
 
 /** What one core runs. */
 export interface Seat {
@@ -13,6 +13,8 @@ export interface Seat {
   readonly trace: NamedTrace;
   readonly traits: TraceTraits;
   readonly program: ProgramSpec;
+  /** What the program's `runOn` is, in a mix under `mix.method=champsim`. */
+  readonly runOn?: number;
 }
 
 /** A workload whose traces are known. */
@@ -69,6 +71,7 @@ export function settleWorkload(
         trace,
         traits,
         program: { trace: trace.hash, options: givenOptions(trace), id, thread, ...own },
+        ...(window.runsOn && { runOn: runOnOf(own, length) }),
       };
     });
   });

@@ -6,7 +6,7 @@ import { storageOf } from '../../sim/metrics/storage.ts';
 import { geometryOf } from '../../sim/policies/geometry.ts';
 import type { PolicyDefinition } from '../../sim/policies/policy.ts';
 import { filterProgram, simulate } from '../../sim/simulate.ts';
-import type { Program } from '../../sim/simulation.ts';
+import { spanOf, type Program } from '../../sim/simulation.ts';
 import type { TraceChunk } from '../../sim/trace/chunk.ts';
 import type { Sandbox } from '../own-policies/sandbox/client.ts';
 import { policyDefinition } from '../policies/catalogue.ts';
@@ -98,7 +98,7 @@ async function replayWithRepairs(
       if (!(error instanceof DamagedStream) || rebuilt.has(error.path)) throw error;
       rebuilt.add(error.path);
       const input = task.inputs[paths.indexOf(error.path)];
-      const instructions = input.program.warmup + input.program.instructions;
+      const instructions = spanOf(input.program);
       await runImport({ trace: input.trace, instructions }, () => onProgress(0));
       runFilter(input, hierarchy, () => onProgress(0));
     }
@@ -135,13 +135,13 @@ function replay(
 
 /** The trace is opened only if it is read, which the fast path never does. */
 function programOf(
-  { trace, traits, program: { warmup, instructions, thread } }: ProgramInput,
+  { trace, traits, program: { warmup, instructions, runOn, thread } }: ProgramInput,
   opened?: Pick<ReturnType<typeof openTrace>, 'chunksFrom'>,
 ): Program {
   const chunksFrom = (first: number): Iterator<TraceChunk> => (opened ??= openTrace(trace)).chunksFrom(first);
   return {
     trace: { traits, chunks: () => chunksFrom(0), chunksFrom },
-    window: { warmup, instructions },
+    window: { warmup, instructions, runOn },
     thread,
   };
 }

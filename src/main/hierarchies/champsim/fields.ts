@@ -90,6 +90,7 @@ function cacheFields({ lineSize }: System, core: Core, level: string, cache: Cac
     [`${level}.latencyCycles`]: coreCycles(core, cache),
     [`${level}.mshrs`]: cache.mshrs,
     ...(level === 'l1d' && { 'l1d.ports': cache.tagChecks }),
+    ...(level === 'l2' && { 'l2.prefetchQueueEntries': Number(cache.given.value('pq_size') ?? 16) }),
     ...(prefetcher && { [`${level}.prefetcher`]: PREFETCHERS.get(prefetcher) }),
     ...(prefetcher &&
       level !== 'llc' && { [`${level}.prefetchVirtual`]: !!cache.given.value('virtual_prefetch') }),

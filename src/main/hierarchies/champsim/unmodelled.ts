@@ -34,7 +34,7 @@ const ENOUGH = {
   dram: { rq_size: 64 },
 };
 
-const PREFETCH_QUEUES: Record<string, number> = { l1d: 8, l2: 16, llc: 32 };
+const PREFETCH_QUEUES: Record<string, number> = { l1d: 8, llc: 32 };
 const NO_PREFETCHER = ['no', 'no_instr'];
 
 /** A phrase for each. */
@@ -104,7 +104,7 @@ function ofPrefetcher(level: string, { given }: Cache): string[] {
   return [
     ...(triggers.sort().join() === 'LOAD,PREFETCH' ? [] : [given.quote('prefetch_activate')]),
     ...flags.flatMap((key) => (given.value(key) ? given.quote(key) : [])),
-    ...differing(given, { pq_size: PREFETCH_QUEUES[level] }),
+    ...(level === 'l2' ? [] : differing(given, { pq_size: PREFETCH_QUEUES[level] })),
   ];
 }
 
