@@ -21,6 +21,7 @@ const SECTIONS: Readonly<Record<string, () => Promise<{ measure: Section }>>> = 
   'long-trace': () => import('./sections/long-trace.ts'),
   policies: () => import('./sections/policies.ts'),
   'results-view': () => import('./sections/results-view.ts'),
+  'cpp-policy': () => import('./sections/cpp-policy.ts'),
   'own-policy': () => import('./sections/own-policy.ts'),
   bounds: () => import('./sections/bounds.ts'),
   study: () => import('./sections/study.ts'),

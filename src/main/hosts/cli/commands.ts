@@ -18,6 +18,7 @@ export const COMMANDS: Readonly<Record<string, [summary: string, load: () => Pro
   own: ['start a policy of your own, or look up, compare and name its versions', () => import('./commands/own.ts')],
   hierarchies: ['list the hierarchy presets and fields, or print one hierarchy', () => import('./commands/hierarchies.ts')],
   trace: ['describe trace files, and import them', () => import('./commands/trace.ts')],
+  stream: ["write the LLC's requests as CSV, with outcomes and the optimum's decisions", () => import('./commands/stream.ts')],
   record: ["trace a Linux program through Valgrind's lackey", () => import('./commands/record.ts')],
   generate: ['write a synthetic trace of a classic GPU kernel', () => import('./commands/generate.ts')],
   store: ['show or clear the imported traces', () => import('./commands/store.ts')],
