@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
 /** Writes files by their paths from `folder`, and returns the first one's whole path. */
-export function writeFiles(folder, files) {
+export function writeFiles(folder: string, files: Record<string, string | Buffer>): string {
   for (const [name, text] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), text);
