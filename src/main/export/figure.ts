@@ -89,7 +89,7 @@ function exportText(
   }
   const comparison = compare(figure, source);
   const writers = {
-    csv: () => resultsCsv(comparison),
+    csv: () => resultsCsv(comparison, metricsOf(figure)),
     tex: () => latexTable(comparison, figure),
     methods: () => methodsParagraph(comparison, figure, productVersion()),
     bib: () => bibtex(comparison),

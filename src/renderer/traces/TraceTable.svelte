@@ -6,6 +6,7 @@
   import SortHeader from '../design/SortHeader.svelte';
   import { Sorting } from '../design/sorting.svelte.ts';
   import { activity } from '../state/activity.svelte.ts';
+  import { baselineMachines } from '../state/workloads.svelte.ts';
   import TraceRow from './TraceRow.svelte';
 
   let { traces, selection }: { traces: readonly ProjectTrace[]; selection: Selection } = $props();
@@ -45,6 +46,6 @@
   </table>
 </Panel>
 <p class="muted small">
-  Baseline MPKI is LLC misses per thousand instructions, under LRU on the reference hierarchy (or the GPU
-  preset), over the trace’s start. Drop more files anywhere.
+  Baseline MPKI is LLC misses per thousand instructions over the trace’s start{baselineMachines() &&
+    `, under ${baselineMachines()}`}. Drop more files anywhere.
 </p>

@@ -1,7 +1,7 @@
 import { isBarChart, type Chart } from '../figures/chart.ts';
 import type { CoreResult, RunResult } from '../result.ts';
 import { Comparison } from './comparison.ts';
-import { METRICS } from './metrics.ts';
+import { METRICS, type Metric } from './metrics.ts';
 
 type CsvValue = string | number | boolean | undefined;
 
@@ -44,13 +44,31 @@ const TOTALS: Record<string, Total> = {
   misses: sumOf(({ llc }) => llc.misses),
 };
 
+/** The columns of a figure's normalised and stacked metrics, which every result's own lack. */
+function derivedColumns({ results }: Comparison, plotted: readonly Metric[]): Map<string, Metric> {
+  const columns = plotted.flatMap((metric): [string, Metric][] => {
+    const name = metric.id + (metric.normalised ? '/baseline' : '');
+    const parts =
+      metric
+        .parts?.(results)
+        .map(({ label, of }): [string, Metric] => [`${name}.${label}`, { ...metric, of }]) ?? [];
+    return metric.normalised || metric.parts ? [[name, metric], ...parts] : [];
+  });
+  return new Map(columns);
+}
+
 /** A row for each result, with a column for each swept field and each metric. Shares are from 0 to 1. */
-export function resultsCsv(source: Comparison | readonly RunResult[]): string {
+export function resultsCsv(
+  source: Comparison | readonly RunResult[],
+  plotted: readonly Metric[] = [],
+): string {
   const comparison = source instanceof Comparison ? source : new Comparison(source);
   const { results, baseline } = comparison;
   const fields = [...new Set(results.flatMap(({ swept }) => Object.keys(swept)))];
   const names = ['workload', 'policy', 'hierarchy', ...fields, 'seed', 'cores', 'baseline'];
   const isMarked = results.some(({ setup }) => setup.simulator);
+  const hasSuites = comparison.suites.length > 0;
+  const derived = derivedColumns(comparison, plotted);
   const rows = results.map((result) => [
     result.workload,
     result.policy,
@@ -65,6 +83,8 @@ export function resultsCsv(source: Comparison | readonly RunResult[]): string {
     result.outdated,
     result.warnings.join(' '),
     ...(isMarked ? [result.setup.simulator ?? 'Waybench'] : []),
+    ...(hasSuites ? [comparison.suiteOf(result.workload)] : []),
+    ...[...derived.values()].map((metric) => comparison.value(metric, result)),
   ]);
   return csvText([
     [
@@ -75,6 +95,8 @@ export function resultsCsv(source: Comparison | readonly RunResult[]): string {
       'outdated',
       'warnings',
       ...(isMarked ? ['simulator'] : []),
+      ...(hasSuites ? ['suite'] : []),
+      ...derived.keys(),
     ],
     ...rows,
   ]);

@@ -16,7 +16,6 @@ export interface PlotFlags {
   readonly x?: string;
   readonly y?: string;
   readonly series?: string;
-  readonly intervals?: boolean;
 }
 
 const KINDS: readonly PlotKind[] = ['bars', 'means', 'programs', 's-curve', 'line', 'heat-map', 'pareto'];
@@ -30,9 +29,7 @@ export function addPlotOptions(command: Command): Command {
     new Option('--series <name>', 'whose heat map, where several policies have one'),
   ];
   for (const option of options) command.addOption(option.conflicts('figure'));
-  return command
-    .option('--intervals', 'draw 95% confidence intervals')
-    .option('--no-intervals', 'leave them out');
+  return command;
 }
 
 export function choosesPlot({ plot, metric, x, y, series }: PlotFlags): boolean {
@@ -46,7 +43,7 @@ export function withChosenPlot(figure: Figure, comparison: Comparison, flags: Pl
     throw new InputError('over-limit', `a figure has at most ${MAX_PANELS} panels`, { limit: MAX_PANELS });
   const panels = metrics.map((metric) => chosenPanel(comparison, metric, flags));
   const intervals = defaultIntervals(comparison, panels[0]);
-  const baseline = flags.plot === 'pareto' ? frontBaseline(comparison) : undefined;
+  const baseline = (flags.plot === 'pareto' && frontBaseline(comparison)) || figure.baseline;
   return {
     ...figure,
     panels,

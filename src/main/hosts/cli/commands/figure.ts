@@ -1,13 +1,13 @@
 import { Option, type Command } from 'commander';
 import { Comparison } from '../../../../shared/analysis/comparison.ts';
-import { defaultFigure } from '../../../../shared/figures/compose.ts';
+import { defaultFigure, metricPanels } from '../../../../shared/figures/compose.ts';
 import { EXPORT_FORMATS, type ExportFormat } from '../../../../shared/figures/export-format.ts';
 import type { Figure } from '../../../../shared/figures/figure.ts';
 import { explanationPanels } from '../../../../shared/figures/topics.ts';
 import { InputError } from '../../../../shared/input-error.ts';
 import type { Project } from '../../../../shared/project/schema.ts';
 import { unknownName } from '../../../../shared/suggest.ts';
-import type { FigureSource } from '../../../explain/source.ts';
+import { compare, type FigureSource } from '../../../explain/source.ts';
 import { readProject } from '../../../projects/project-file.ts';
 import { findExperiment } from '../../../projects/contents.ts';
 import { computeInProject, projectSource } from '../explaining.ts';
@@ -20,12 +20,19 @@ import {
   writeFigure,
   type PageFlags,
 } from '../figure-files.ts';
+import {
+  addSettingOptions,
+  labelsOf,
+  selectionOf,
+  withSettings,
+  type SettingFlags,
+} from '../figure-settings.ts';
 import { collect } from '../options.ts';
 import { addPlotOptions, choosesPlot, withChosenPlot, type PlotFlags } from '../plot-options.ts';
 import { keepAndWrite, writeAgain } from '../snapshot-files.ts';
-import { printNote, someOf } from '../terminal.ts';
+import { printNote, printWarning, someOf } from '../terminal.ts';
 
-interface Flags extends PageFlags, PlotFlags {
+interface Flags extends PageFlags, PlotFlags, SettingFlags {
   readonly out?: string[];
   readonly keep?: string;
   readonly snapshot?: string;
@@ -37,6 +44,7 @@ interface Flags extends PageFlags, PlotFlags {
 const EXAMPLES = `
 Examples:
   waybench figure my-project --out overview.pdf
+  waybench figure my-project --plot bars --where "mpki > 1" --sort mpki --percent --max 30 --out speedup.pdf
   waybench figure my-project --plot line --x llc.size --metric speedup,mpki --out sizes.pdf
   waybench figure my-project --plot heat-map --x bits --y llc.size --out grid.pdf
   waybench figure my-project --plot pareto --intervals --out storage.pdf
@@ -62,7 +70,9 @@ export function define(command: Command): void {
         "in place of the file's extension; methods is a paragraph of LaTeX",
       ).choices(EXPORT_FORMATS),
     );
-  addPageOptions(addPlotOptions(command)).addHelpText('after', EXAMPLES).action(draw);
+  addSettingOptions(addPageOptions(addPlotOptions(command)))
+    .addHelpText('after', EXAMPLES)
+    .action(draw);
 }
 
 async function draw(path: string, flags: Flags, command: Command): Promise<void> {
@@ -72,16 +82,31 @@ async function draw(path: string, flags: Flags, command: Command): Promise<void>
   if (out.length === 0 && keep === undefined)
     command.error("error: required option '--out <file>' not specified");
   const opened = readProject(path);
-  const sourceOf = (id?: string): FigureSource => projectSource(opened, id);
+  const sources = new Map<string | undefined, FigureSource>();
+  const sourceOf = (id?: string): FigureSource =>
+    sources.get(id) ?? sources.set(id, projectSource(opened, id)).get(id)!;
   const saved = choosesPlot(flags) ? undefined : savedFigure(opened.project, flags);
-  const chosen = saved ?? unsavedFigure(opened.project, flags, sourceOf);
-  const figure = { ...chosen, intervals: flags.intervals ?? chosen.intervals };
+  const chosen = saved
+    ? { ...saved, ...selectionOf(saved, sourceOf(saved.experiment), flags) }
+    : unsavedFigure(opened.project, flags, sourceOf);
+  const figure = withSettings(chosen, flags);
   await computeInProject(opened, figure.experiment, explanationPanels(figure.panels), {}).catch(
     blaming(figure),
   );
   const source = sourceOf(figure.experiment);
   if (keep === undefined) await writeFigure(figure, source, files, flags);
   else await keepAndWrite(opened, onPage(figure, flags), source, files, { name: keep, dpi: flags.dpi });
+  await remarkOn(figure, source, flags);
+}
+
+/** What a rule left out, and the labels that replaced nothing. */
+async function remarkOn(figure: Figure, source: FigureSource, flags: Flags): Promise<void> {
+  if (figure.filters.rule && metricPanels(figure).length > 0) printNote(compare(figure, source).ruling ?? '');
+  if (!flags.label) return;
+  const { figureTexts } = await import('../../../export/figure.ts');
+  const texts = [...figureTexts(figure, source).map(({ text }) => text), ...source.order.workloads];
+  for (const text of Object.keys(labelsOf(flags)).filter((text) => !texts.includes(text)))
+    printWarning(`--label: ${unknownName('text', text, texts).message}`);
 }
 
 function savedFigure({ figures }: Project, { figure: wanted, experiment }: Flags): Figure | undefined {
@@ -106,8 +131,9 @@ function unsavedFigure(project: Project, flags: Flags, sourceOf: (id: string) =>
   for (const experiment of candidates) {
     const source = sourceOf(experiment.id);
     if (source.results.length === 0) continue;
-    const comparison = new Comparison(source.results, source);
-    const figure = defaultFigure(comparison, experiment);
+    const selection = selectionOf({ filters: {} }, source, flags);
+    const comparison = new Comparison(source.results, { ...source, ...selection });
+    const figure = { ...defaultFigure(comparison, experiment), ...selection };
     return choosesPlot(flags) ? withChosenPlot(figure, comparison, flags) : figure;
   }
   throw new InputError(
