@@ -6,7 +6,12 @@ import { isSame } from '../../shared/project/merge.ts';
 import { identities } from '../../shared/project/names.ts';
 import { parseProject } from '../../shared/project/references.ts';
 import { emptyProject, type Experiment, type Project } from '../../shared/project/schema.ts';
-import type { NamedTrace, CheckedRequest, WorkloadRequest } from '../requests/request.ts';
+import {
+  LONE_KINDS,
+  type NamedTrace,
+  type CheckedRequest,
+  type WorkloadRequest,
+} from '../requests/request.ts';
 import { givenOptions } from '../results/trace-facts.ts';
 import { traceId } from '../traces/identity.ts';
 import { storedPath } from './location.ts';
@@ -16,6 +21,11 @@ export function projectOfRequest(name: string, folder: string, request: CheckedR
   const project = emptyProject(name);
   const workloads = addWorkloads(project, folder, request.workloads);
   const sweeps = addHierarchies(project, request.hierarchies);
+  const hierarchies = project.hierarchies.map(({ id }) => id);
+  const [solo, dedicated] = LONE_KINDS.map((kind) => {
+    const { policy, hierarchy } = request[kind] ?? {};
+    return policy && { policy: policy.name, hierarchy: hierarchy && hierarchyId(project, hierarchy) };
+  });
   return parseProject({
     ...project,
     ownPolicies: request.ownPolicies.map(({ id, file }) => ({ id, path: storedPath(folder, file) })),
@@ -25,10 +35,10 @@ export function projectOfRequest(name: string, folder: string, request: CheckedR
         id: 'comparison',
         name: 'Comparison',
         workloads,
-        hierarchies: project.hierarchies.map(({ id }) => id),
+        hierarchies,
         policySets: ['policies'],
         baseline: request.baseline.name,
-        ...{ window: request.window, seeds: request.seeds, sweeps },
+        ...{ window: request.window, seeds: request.seeds, sweeps, solo, dedicated },
       },
     ],
   });
@@ -83,6 +93,14 @@ function addWorkloads(project: Project, folder: string, workloads: readonly Work
     return named.id;
   });
   return [...new Set(ids)];
+}
+
+/** Adds the hierarchy, unless the project has it. */
+function hierarchyId(project: Project, { name, hierarchy: machine }: Omit<HierarchyPoint, 'swept'>): string {
+  const known = project.hierarchies.find((item) => isSame(item.machine, machine));
+  const item = known ?? { ...identities(project, 'hierarchies')(name), machine };
+  if (!known) project.hierarchies.push(item);
+  return item.id;
 }
 
 /** Each hierarchy is saved as its sweep's first point. Returns the sweeps that give the others. */

@@ -4,13 +4,19 @@ import { counted } from '../../shared/counted.ts';
 import { describeCondition, fieldApplies, fieldAt } from '../../shared/hierarchy/hierarchy.ts';
 import { expandHierarchy, MAX_CORES, type HierarchyPoint } from '../../shared/hierarchy/validate.ts';
 import { at, InputError } from '../../shared/input-error.ts';
-import { parsePolicyList } from '../../shared/policy-choice.ts';
-import { catalogueEntries, expandChoice, type Candidate } from '../policies/catalogue.ts';
+import { parsePolicyList, type PolicyChoice } from '../../shared/policy-choice.ts';
+import {
+  catalogueEntries,
+  expandChoice,
+  whyPolicyUnsuitable,
+  type Candidate,
+} from '../policies/catalogue.ts';
 import { DEFAULT_SEED } from '../results/spec.ts';
 import { givenOptions } from '../results/trace-facts.ts';
 import { checkWindow } from '../runs/window.ts';
 import {
   leastCores,
+  LONE_KINDS,
   resultCount,
   type CheckedRequest,
   type RunRequest,
@@ -29,14 +35,17 @@ export function checkRequest(request: RunRequest): CheckedRequest {
   const points = expandWithinLimit(choices, ({ optional, ...choice }) =>
     expandChoice(choice, ownPolicies).map((point) => ({ ...point, optional })),
   );
-  const baseline = at('baseline', () => checkBaseline(request));
+  const baseline = at('baseline', () => onePolicy(request.baseline, request, 'baseline'));
   if (request.listsBaseline && !points.some(({ name }) => name === baseline.name))
     points.unshift({ ...baseline, optional: true });
   const policies = [...new Map(points.map((point) => [point.name, point])).values()];
   const seeds = checkSeeds(request);
   checkWindow(window);
   const settings = { hierarchies, policies, choices, baseline, ownPolicies, seeds, window, warnings };
-  return withWorkloads({ ...settings, workloads: [] }, request.workloads);
+  return withWorkloads(
+    { ...settings, ...checkLoneRuns(request, hierarchies), workloads: [] },
+    request.workloads,
+  );
 }
 
 /** For a builder that checks all else first, so that a slip is reported before large files are read. */
@@ -99,16 +108,43 @@ function withAllSpeltOut({ policies, ownPolicies = [] }: RunRequest): RunRequest
   return [...named, ...others.map(({ id }) => ({ id, optional: true }))];
 }
 
-function checkBaseline({ baseline = DEFAULT_POLICY, ownPolicies }: RunRequest): Candidate {
-  const choices =
-    typeof baseline === 'string' ? parsePolicyList(baseline, catalogueEntries(ownPolicies)) : [baseline];
+function checkLoneRuns(
+  request: RunRequest,
+  points: readonly HierarchyPoint[],
+): Pick<CheckedRequest, 'solo' | 'dedicated'> {
+  const checked = LONE_KINDS.flatMap((kind) => {
+    const { policy: choice, hierarchy } = request[kind] ?? {};
+    if (!choice && !hierarchy) return [];
+    const policy = at(`${kind} runs`, () => onePolicy(choice, request, `${kind}Policy`));
+    for (const point of hierarchy ? [hierarchy] : points) {
+      const reason = whyPolicyUnsuitable(policy, point.hierarchy, 1, {
+        traits: [],
+        sharedAddressSpace: false,
+      });
+      if (reason)
+        throw new InputError('policy-unsuitable', `${kind} runs on ${point.name}: ${policy.id} ${reason}`, {
+          policy: policy.id,
+          reason,
+        });
+    }
+    return [[kind, { policy, hierarchy }]];
+  });
+  return Object.fromEntries(checked);
+}
+
+function onePolicy(
+  given: PolicyChoice | string = DEFAULT_POLICY,
+  { ownPolicies }: RunRequest,
+  option: string,
+): Candidate {
+  const choices = typeof given === 'string' ? parsePolicyList(given, catalogueEntries(ownPolicies)) : [given];
   const points = expandChoice(choices[0], ownPolicies);
   if (choices.length === 1 && points.length === 1) return points[0];
   throw new InputError(
     'sweep-not-allowed',
     `it must be one policy, not a ${choices.length > 1 ? 'list' : 'sweep'}`,
     {
-      option: 'baseline',
+      option,
     },
   );
 }

@@ -1,5 +1,6 @@
 import { at, InputError } from '../../shared/input-error.ts';
 import { heaviestSlice } from '../../shared/project/programs.ts';
+import { referencePolicies } from '../../shared/project/dependants.ts';
 import type { Experiment, Project } from '../../shared/project/schema.ts';
 import { readyPolicies, type Consent } from '../own-policies/consent.ts';
 import type { PolicyVersion } from '../own-policies/version.ts';
@@ -37,8 +38,17 @@ export function requestOfExperiment(
   }
   const { baseline, window, seeds, sweeps } = experiment;
   const policies = picked(project.policySets, experiment.policySets).flatMap(({ policies }) => policies);
-  const ids = [baseline.split(':')[0].trim(), ...policies.map(({ id }) => id)];
+  const ids = [
+    ...referencePolicies(experiment).map((text) => text.split(':')[0].trim()),
+    ...policies.map(({ id }) => id),
+  ];
+  const lone = (runs: Experiment['solo']): RunRequest['solo'] => {
+    const item = project.hierarchies.find(({ id }) => id === runs?.hierarchy);
+    return runs && { policy: runs.policy, hierarchy: item && { name: item.name, hierarchy: item.machine } };
+  };
   return {
+    solo: lone(experiment.solo),
+    dedicated: lone(experiment.dedicated),
     workloads: [...new Set(experiment.workloads)].map((id) => workloads.get(id)!),
     hierarchies: picked(project.hierarchies, experiment.hierarchies).map(({ name, machine }) => ({
       name,

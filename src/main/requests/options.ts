@@ -7,6 +7,11 @@ export interface TraceOptions extends WorkloadOptions, HierarchyOptions {
   /** Such as `['lru', 'pdp:bits=2..4', './mine.ts']`. `all` means every built-in policy that suits. */
   readonly policies?: readonly string[];
   readonly baseline?: string;
+  /** For the runs of each program by itself, in place of LRU and the result's hierarchy or a core's share of it. */
+  readonly soloPolicy?: string;
+  readonly soloHierarchy?: string;
+  readonly dedicatedPolicy?: string;
+  readonly dedicatedHierarchy?: string;
   /** A number of instructions, or text such as `5M`. */
   readonly warmup?: number | string;
   readonly instructions?: number | string;

@@ -23,6 +23,19 @@ export interface RunRequest {
   readonly ownPolicies?: readonly PolicyVersion[];
   readonly seeds?: readonly number[];
   readonly window?: WindowRequest;
+  /** Each program by itself, which weighted speedup and fairness divide by. By default, on the result's hierarchy. */
+  readonly solo?: LoneRuns;
+  /** Each program by itself, for the unfairness M1. By default, on a core's share of the result's LLC. */
+  readonly dedicated?: LoneRuns;
+}
+
+export const LONE_KINDS = ['solo', 'dedicated'] as const;
+
+export interface LoneRuns<Policy = PolicyChoice | string> {
+  /** LRU by default. */
+  readonly policy?: Policy;
+  /** Taken as it is, whatever the sweeps. */
+  readonly hierarchy?: Omit<HierarchyPoint, 'swept'>;
 }
 
 interface Optional {
@@ -52,7 +65,11 @@ export interface WorkloadRequest {
 }
 
 /** What `checkRequest` gives, and all below this layer takes: sweeps are expanded, and defaults are filled in. */
-export interface CheckedRequest extends Required<Omit<RunRequest, 'sweeps' | 'listsBaseline'>> {
+export interface CheckedRequest extends Required<
+  Omit<RunRequest, 'sweeps' | 'listsBaseline' | 'solo' | 'dedicated'>
+> {
+  readonly solo?: LoneRuns<Candidate>;
+  readonly dedicated?: LoneRuns<Candidate>;
   readonly hierarchies: readonly HierarchyPoint[];
   readonly policies: readonly (Candidate & Optional)[];
   readonly baseline: Candidate;

@@ -35,7 +35,8 @@ export interface PlannedResult {
   readonly own: Measurement;
   /** Missing when the baseline does not suit. */
   readonly baseline?: Measurement;
-  /** For each core, LRU with the hierarchy to itself; and with only its share of the LLC, as M1 is defined. */
+  /** For each core, its solo and dedicated runs, and what the request chose for them. */
+  readonly chosen: Pick<CheckedRequest, 'solo' | 'dedicated'>;
   readonly alone: readonly Measurement[];
   readonly dedicated: readonly Measurement[];
   readonly gap?: { readonly lru: Measurement; readonly optimum: Measurement };
@@ -120,10 +121,19 @@ function planHierarchy(
     );
 
   const lru = measure(LRU, DEFAULT_SEED);
-  const solos = (hierarchy: SettingValues): Measurement[] =>
-    cores === 1 ? [lru] : seats.map((seat) => [planRun(hierarchy, LRU, DEFAULT_SEED, [seat], false)]);
-  const alone = solos(changes);
-  const dedicated = solos(changedFields(shareOf(point.hierarchy, cores)));
+  const solos = (policy: Candidate, hierarchy: Hierarchy): Measurement[] =>
+    cores === 1
+      ? [lru]
+      : seats.map((seat) => [planRun(changedFields(hierarchy), policy, DEFAULT_SEED, [seat], false)]);
+  const { solo, dedicated: own } = request;
+  const alone = solos(
+    solo?.policy ?? LRU,
+    solo?.hierarchy ? forCores(solo.hierarchy.hierarchy, cores) : point.hierarchy,
+  );
+  const dedicated = solos(
+    own?.policy ?? LRU,
+    own?.hierarchy ? forCores(own.hierarchy.hierarchy, 1) : shareOf(point.hierarchy, cores),
+  );
   const optimum = OPTIMA.flatMap((id) =>
     request.policies.filter((policy) => policy.id === id && limitsMisses(policy)),
   ).find((policy) => !whyNot(policy));
@@ -132,7 +142,8 @@ function planHierarchy(
     gap: optimum && { lru, optimum: measure(optimum, seed) },
   }));
 
-  const common = { workload, point, baselineName: request.baseline.name, alone, dedicated };
+  const chosen = cores > 1 ? { solo, dedicated: own } : {};
+  const common = { workload, point, baselineName: request.baseline.name, chosen, alone, dedicated };
   return request.policies.flatMap((policy) => {
     const reason = whyNot(policy);
     return request.seeds.map((seed, index) => {

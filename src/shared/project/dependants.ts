@@ -30,8 +30,22 @@ export function dependantsOf(project: Project, list: ListName, id: string): Depe
 }
 
 /** The policies that an experiment names outside its sets, as `--policy` writes them. */
-function referencePolicies({ baseline }: Experiment): string[] {
-  return [baseline];
+export function referencePolicies({ baseline, solo, dedicated }: Experiment): string[] {
+  return [baseline, solo?.policy ?? [], dedicated?.policy ?? []].flat();
+}
+
+/** Those of its solo and dedicated runs too. */
+export function hierarchiesOf({ hierarchies, solo, dedicated }: Experiment): string[] {
+  return [...hierarchies, solo?.hierarchy ?? [], dedicated?.hierarchy ?? []].flat();
+}
+
+/** The fields `solo` and `dedicated` that an experiment has, each after a change. */
+export function changedLoneRuns(
+  experiment: Experiment,
+  change: (runs: NonNullable<Experiment['solo']>) => Experiment['solo'],
+): Pick<Experiment, 'solo' | 'dedicated'> {
+  const { solo, dedicated } = experiment;
+  return { ...(solo && { solo: change(solo) }), ...(dedicated && { dedicated: change(dedicated) }) };
 }
 
 function usesOf(project: Project, list: ListName, id: string): (experiment: Experiment) => boolean {
@@ -46,6 +60,7 @@ function usesOf(project: Project, list: ListName, id: string): (experiment: Expe
       return ({ workloads }) => workloads.some((workload) => holders.has(workload));
     }
     case 'hierarchies':
+      return (experiment) => hierarchiesOf(experiment).includes(id);
     case 'policySets':
       return (experiment) => experiment[list].includes(id);
     case 'ownPolicies': {

@@ -2,6 +2,7 @@ import type { Figure } from '../figures/figure.ts';
 import { InputError } from '../input-error.ts';
 import { policyOf, versionId } from '../own-policy.ts';
 import type { Change } from './changes.ts';
+import { changedLoneRuns, referencePolicies } from './dependants.ts';
 import { firstFree } from './names.ts';
 import type { OwnPolicy, Project } from './schema.ts';
 
@@ -39,16 +40,25 @@ export function naming(project: Project, id: string, hash: string, name: string)
   return [{ kind: 'update', list: 'ownPolicies', id, fields: { versions: [...others, { name, hash }] } }];
 }
 
-/** Takes policies out of every set. An experiment whose baseline was among them goes back to the default. */
+/** Takes policies out of every set. An experiment whose baseline or solo policy was among them goes back to the default. */
 export function droppingChoices({ policySets, experiments }: Project, ids: readonly string[]): Change[] {
+  const isDropped = (text = ''): boolean => ids.includes(policyOf(text));
   return [
     ...policySets.map(({ id, policies }): Change => {
       const fields = { policies: policies.filter((choice) => !ids.includes(choice.id)) };
       return { kind: 'update', list: 'policySets', id, fields };
     }),
     ...experiments
-      .filter(({ baseline }) => ids.includes(policyOf(baseline)))
-      .map(({ id }): Change => ({ kind: 'update', list: 'experiments', id, fields: { baseline: null } })),
+      .filter((experiment) => referencePolicies(experiment).some(isDropped))
+      .map((experiment): Change => {
+        const fields = {
+          ...(isDropped(experiment.baseline) && { baseline: null }),
+          ...changedLoneRuns(experiment, (runs) =>
+            isDropped(runs.policy) ? { hierarchy: runs.hierarchy } : runs,
+          ),
+        };
+        return { kind: 'update', list: 'experiments', id: experiment.id, fields };
+      }),
   ];
 }
 
@@ -76,6 +86,7 @@ export function withPolicyRenamesFollowed(before: Project, project: Project): Pr
     experiments: project.experiments.map((experiment) => ({
       ...experiment,
       baseline: rename(experiment.baseline),
+      ...changedLoneRuns(experiment, (runs) => ({ ...runs, policy: runs.policy && rename(runs.policy) })),
     })),
     figures: project.figures.map((figure) => renamed(figure, rename)),
   };

@@ -1,3 +1,4 @@
+import { changedLoneRuns, hierarchiesOf } from './dependants.ts';
 import { faultsError, parseWith } from '../parse.ts';
 import { LIST_NAMES, projectSchema, type Item, type ListName, type Project } from './schema.ts';
 
@@ -48,6 +49,9 @@ export function withoutDangling(project: Project): Project {
     ...experiment,
     workloads: experiment.workloads.filter((id) => workloads.has(id)),
     hierarchies: experiment.hierarchies.filter((id) => hierarchies.has(id)),
+    ...changedLoneRuns(experiment, (runs) =>
+      hierarchies.has(runs.hierarchy ?? '') ? runs : { policy: runs.policy },
+    ),
     policySets: experiment.policySets.filter((id) => policySets.has(id)),
   }));
   const experimentIds = idsOf(experiments);
@@ -94,7 +98,7 @@ function danglingReferences(project: Project): string[] {
   check('simPointGroups', 'trace', idsOf(traces), ({ slices }) => slices.map((slice) => slice.trace));
   check('mixes', 'trace', idsOf(traces, simPointGroups), ({ cores }) => cores);
   check('experiments', 'workload', idsOf(traces, simPointGroups, mixes), (item) => item.workloads);
-  check('experiments', 'hierarchy', idsOf(project.hierarchies), (item) => item.hierarchies);
+  check('experiments', 'hierarchy', idsOf(project.hierarchies), hierarchiesOf);
   check('experiments', 'policy set', idsOf(project.policySets), (item) => item.policySets);
   check('figures', 'experiment', idsOf(project.experiments), ({ experiment }) =>
     experiment ? [experiment] : [],

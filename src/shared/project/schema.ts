@@ -127,6 +127,12 @@ const policyStyleSchema = z.strictObject({
   palette: z.int().min(0).max(MAX_LIST_ITEMS).optional(),
 });
 
+/** For the runs of each program by itself: a policy as `--policy` writes it, and a hierarchy's id. */
+const loneRunsSchema = z.strictObject({
+  policy: z.string().min(1).max(MAX_PATH_LENGTH).optional(),
+  hierarchy: idSchema.optional(),
+});
+
 const experimentSchema = named.extend({
   notes: z.string().max(MAX_NOTES_LENGTH).default(''),
   /** Traces, SimPoint groups and mixes. */
@@ -142,6 +148,8 @@ const experimentSchema = named.extend({
   seeds: z.array(seedSchema).min(1).max(MAX_SEEDS).default([1]),
   /** Hierarchy fields to vary in each of the hierarchies. A policy's sweeps are among its parameters. */
   sweeps: sweepsSchema.default({}),
+  solo: loneRunsSchema.optional(),
+  dedicated: loneRunsSchema.optional(),
   /** The paper's study that it was made from. */
   study: idSchema.optional(),
 });

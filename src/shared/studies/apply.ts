@@ -72,6 +72,8 @@ export function applyStudy(
     hierarchies: [...new Set([MAIN, ...compared].map(hierarchyOf))],
     policySets: [ensure('policySets', name, { policies: [...study.policies] })],
     baseline: study.baseline,
+    ...(study.solo && { solo: { hierarchy: hierarchyOf(study.solo) } }),
+    ...(study.dedicated && { dedicated: { hierarchy: hierarchyOf(study.dedicated) } }),
     window,
     study: study.id,
   });

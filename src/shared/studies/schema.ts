@@ -45,8 +45,11 @@ export const templateSchema = z
     preset: text,
     /** The fields that differ from the preset's. */
     machine: z.record(z.string(), z.unknown()),
-    /** Other machines that headlines name, each by the fields in which it differs. */
+    /** Other machines, each by the fields in which it differs. */
     variants: z.record(text, z.record(z.string(), z.unknown())).default({}),
+    /** The variant that each program runs on by itself, whatever the result's. */
+    solo: text.optional(),
+    dedicated: text.optional(),
     baseline: text,
     policies: z.array(text).min(1),
     /** The first is the paper's main claim. */
@@ -61,11 +64,11 @@ export const templateSchema = z
     'a headline names a policy that the study does not run',
   )
   .refine(
-    ({ variants, headlines }) =>
-      headlines.every(({ on = MAIN, overOn = MAIN }) =>
+    ({ variants, headlines, solo, dedicated }) =>
+      [...headlines, { on: solo, overOn: dedicated }].every(({ on = MAIN, overOn = MAIN }) =>
         [on, overOn].every((name) => name === MAIN || name in variants),
       ),
-    'a headline names a variant that the study does not have',
+    'it names a variant that it does not have',
   );
 
 export type Headline = z.output<typeof headlineSchema>;

@@ -2,6 +2,11 @@ import assert from 'node:assert/strict';
 import { createHash } from 'node:crypto';
 import { test } from 'node:test';
 import { checkRequest } from '../../../src/main/requests/check.ts';
+import { planWorkload } from '../../../src/main/runs/plan.ts';
+import { projectOfRequest } from '../../../src/main/projects/from-request.ts';
+import { experimentRequest } from '../../../src/main/requests/from-project.ts';
+import { withFields } from '../../../src/shared/hierarchy/hierarchy.ts';
+import { applyChanges } from '../../../src/shared/project/changes.ts';
 import { ProgressMeter } from '../../../src/main/runs/progress.ts';
 import { digest, keyed } from '../../../src/main/results/spec.ts';
 import { spanOf, windowFor } from '../../../src/main/runs/window.ts';
@@ -115,5 +120,52 @@ test('the estimate recovers when runs are far slower than guessed', () => {
   assert.ok(
     Math.abs(secondsLeft - 90) < 1 && fraction >= 0.1 && fraction < 0.21,
     `${secondsLeft} ${fraction}`,
+  );
+});
+
+const named = (name, fields) => ({ name, hierarchy: withFields(fields) });
+const pairRequest = (more) =>
+  checkRequest({ workloads: [], hierarchies: [named('main', {})], policies: [{ id: 'srrip' }], ...more });
+
+function planPair(request) {
+  const seats = ['a', 'b'].map((name) => ({ name, traits: {}, program: { trace: name, id: name } }));
+  return planWorkload(request, { name: 'pair', seats, sharedAddressSpace: false, warnings: [] });
+}
+
+test('solo and dedicated runs take the policy and the hierarchy that were chosen, through a project too', () => {
+  const lone = (request) => {
+    const [{ alone, dedicated }] = planPair(request);
+    return [alone, dedicated].map(([[{ spec }]]) => [spec.policy.id, spec.hierarchy]);
+  };
+  assert.deepEqual(lone(pairRequest()), [
+    ['lru', {}],
+    ['lru', { 'llc.size': 2 ** 19 }],
+  ]);
+  const request = pairRequest({
+    sweeps: { 'llc.ways': 8 },
+    solo: { hierarchy: named('wide', { 'llc.ways': 32 }) },
+    dedicated: { policy: 'fifo' },
+  });
+  const expected = [
+    ['lru', { 'llc.ways': 32 }],
+    ['fifo', { 'llc.size': 2 ** 19, 'llc.ways': 8 }],
+  ];
+  assert.deepEqual(lone(request), expected);
+  const project = projectOfRequest('p', '.', request);
+  assert.deepEqual(lone(experimentRequest('.', project, project.experiments[0])), expected);
+  const without = applyChanges(project, [{ kind: 'remove', list: 'hierarchies', id: 'wide' }]);
+  assert.equal(without.experiments[0].solo.hierarchy, undefined);
+  assert.throws(() => pairRequest({ solo: { policy: 'nrf' } }), /solo runs on main: nrf needs/);
+});
+
+test('a policy that draws no random numbers runs once for all seeds, unless they shuffle the sets', () => {
+  const seeds = (sweeps) =>
+    planPair(pairRequest({ seeds: [1, 2], sweeps })).map(({ own }) => own[0].spec.seed);
+  assert.deepEqual(
+    [seeds({}), seeds({ 'llc.shuffleSets': true })],
+    [
+      [1, 1],
+      [1, 2],
+    ],
   );
 });

@@ -36,7 +36,22 @@ export function addRequestOptions(command: Command, columnsFlag?: string): void 
       collect,
     )
     .option('--baseline <policy>', `what speedup is measured against (default: ${DEFAULT_POLICY})`)
-    .option('--seed <list>', `for randomised policies, such as 7 or 1..10 (default: ${DEFAULT_SEED})`);
+    .option(
+      '--seed <list>',
+      `for randomised policies, or all with llc.shuffleSets=true: 7, or 1..10 (default: ${DEFAULT_SEED})`,
+    )
+    .optionsGroup('Each program of a mix by itself:')
+    .option(
+      '--solo-policy <policy>',
+      `for the IPC that weighted speedup divides by (default: ${DEFAULT_POLICY})`,
+    )
+    .option('--solo-hierarchy <preset|file>', "for that IPC (default: the mix's)")
+    .option(
+      '--dedicated-policy <policy>',
+      `for the misses that the unfairness M1 divides by (default: ${DEFAULT_POLICY})`,
+    )
+    .option('--dedicated-hierarchy <preset|file>', "for those misses (default: a core's share of the mix's)")
+    .optionsGroup('What to compare:');
   addHierarchyOptions(command)
     .optionsGroup('Workloads:')
     .option('--mix', 'the traces share one LLC, a core each')

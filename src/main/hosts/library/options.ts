@@ -20,6 +20,10 @@ const CONTROLS = z.strictObject({
 const REQUEST = {
   policies: z.array(z.string()).min(1),
   baseline: z.string(),
+  soloPolicy: z.string(),
+  soloHierarchy: z.string(),
+  dedicatedPolicy: z.string(),
+  dedicatedHierarchy: z.string(),
   hierarchy: z.union([z.string(), z.array(z.string()).min(1)]),
   set: sweepsSchema,
   mix: z.boolean(),

@@ -1,0 +1,62 @@
+<!-- @component The policy and hierarchy under which each program of a mix runs by itself. -->
+<script lang="ts">
+  import FormDialog from '../design/FormDialog.svelte';
+  import Input from '../design/Input.svelte';
+  import Select from '../design/Select.svelte';
+  import { session } from '../state/session.svelte.ts';
+  import type { ExperimentEditing } from './editing.ts';
+
+  let { experiment, update, onclose }: ExperimentEditing & { onclose: () => void } = $props();
+
+  const KINDS = [
+    {
+      kind: 'solo',
+      title: 'Solo',
+      use: 'Weighted speedup and fairness divide by their IPC.',
+      usual: 'The mix’s own',
+    },
+    {
+      kind: 'dedicated',
+      title: 'Dedicated',
+      use: 'The unfairness M1 divides by their misses.',
+      usual: 'A core’s share of the mix’s',
+    },
+  ] as const;
+
+  // svelte-ignore state_referenced_locally
+  const chosen = $state(
+    KINDS.map(({ kind }) => ({
+      policy: experiment[kind]?.policy ?? '',
+      hierarchy: experiment[kind]?.hierarchy ?? '',
+    })),
+  );
+  const hierarchies = $derived(
+    session.project.hierarchies.map(({ id, name }) => ({ value: id, label: name })),
+  );
+
+  function accept(): Promise<void> {
+    const [solo, dedicated] = chosen.map(({ policy, hierarchy }) =>
+      policy.trim() || hierarchy
+        ? { policy: policy.trim() || undefined, hierarchy: hierarchy || undefined }
+        : null,
+    );
+    return update('Choose the solo and dedicated runs', { solo, dedicated });
+  }
+</script>
+
+<FormDialog title="Each program by itself" action="Save" onaccept={accept} {onclose}>
+  {#each KINDS as { kind, title, use, usual }, at (kind)}
+    <div class="stack">
+      <p><strong>{title} runs.</strong> <span class="muted">{use}</span></p>
+      <div class="form-grid">
+        <Input label="{title} policy" placeholder="lru" bind:value={chosen[at].policy} />
+        <Select
+          label="{title} hierarchy"
+          value={chosen[at].hierarchy}
+          options={[{ value: '', label: usual }, ...hierarchies]}
+          onchange={(hierarchy) => (chosen[at].hierarchy = hierarchy)}
+        />
+      </div>
+    </div>
+  {/each}
+</FormDialog>
