@@ -88,6 +88,8 @@ export interface LlcConfig extends CacheConfig {
   readonly inclusion: Inclusion;
   /** In an inclusive LLC, spare lines that a private cache holds, whatever the policy. */
   readonly protectPrivate: boolean;
+  /** Whether the policy's hooks hear of a write-back that hits. */
+  readonly writebackHits: 'seen' | 'ignored';
   /** The run's seed renumbers the sets. */
   readonly shuffleSets: boolean;
   /** Banks are interleaved by page, and each has its own prefetcher. */

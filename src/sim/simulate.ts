@@ -1,6 +1,7 @@
 import { Gpu } from './gpu/gpu.ts';
 import type { Hierarchy } from './hierarchy.ts';
 import { InputError } from './input-error.ts';
+import { seeingWritebackHits } from './llc/policy-driver.ts';
 import type { SharedCache } from './llc/shared-cache.ts';
 import { traceFeed } from './machine/feed.ts';
 import { Kernel } from './machine/kernel.ts';
@@ -64,7 +65,9 @@ export function simulate(job: SimulationJob): Simulation {
   if (reason)
     throw new InputError('policy-unsuitable', `${policy.id} ${reason}`, { policy: policy.id, reason });
 
-  const machine = hierarchy.processor === 'gpu' ? new Gpu(job) : new Machine(job);
+  // A policy that knows the future keeps its place in it by counting every request.
+  const run = policy.needs?.future ? { ...job, hierarchy: seeingWritebackHits(hierarchy) } : job;
+  const machine = hierarchy.processor === 'gpu' ? new Gpu(run) : new Machine(run);
   machine.run();
   const { counts, first, last, timeline } = machine.recorder;
   if (!first || !last) throw new Error('a filtered stream ended without its window');

@@ -164,6 +164,7 @@ export const FIELDS = {
   'llc.inclusion': choice(['non-inclusive', 'inclusive', 'exclusive'], { label: 'Inclusion', help: "An inclusive LLC takes its victims out of the private caches. An exclusive one is filled by L2's victims and emptied by hits.", when: CPU }),
   'llc.protectPrivate': flag(false, { label: 'Protect private lines', help: 'Spare lines that a private cache holds, whatever the policy.', when: { 'llc.inclusion': ['inclusive'], ...CPU } }),
   'llc.shuffleSets': flag(false, { label: 'Seeds shuffle the sets', help: "Each seed numbers the sets in another order, so every policy samples and duels on other lines, and intervals show how much of a gain is luck. Lines that shared a set still do." }),
+  'llc.writebackHits': choice(['seen', 'ignored'], { label: 'Write-back hits', help: 'When seen, each policy has its own rule: RRIP promotes the line and LRU does not, which can decide a ranking. When ignored, the line is dirtied and no policy learns of it, except the bounds, which know every request.', when: CPU }),
   'llc.prefetcher': choice(['none', 'sequential', 'stream', ...CHAMPSIM_PREFETCHERS], { label: 'Prefetcher', help: `Learns from the reads that reach the LLC, and fills only the LLC. ${AS_CHAMPSIM}`, when: CPU }),
   'llc.prefetchDegree': integer(4, 1, 16, { ...DEGREE, when: LLC_PREFETCHES }),
   'llc.banks': integer(1, 1, 64, { label: 'Banks', help: 'Interleaved by page. Each has its own prefetcher, which may use half of its share of the MSHRs.', when: LLC_PREFETCHES }),

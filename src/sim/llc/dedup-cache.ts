@@ -1,7 +1,8 @@
-import type { Policy } from '../policies/policy.ts';
+import type { Geometry, Policy } from '../policies/policy.ts';
 import { isVictim, writes, type Access } from './access.ts';
 import { createPlainCache } from './create-cache.ts';
 import { DedupStore, type DedupShape } from './dedup-store.ts';
+import { seeingWritebackHits } from './policy-driver.ts';
 import type { CacheSetup } from './shared-cache.ts';
 import type { ConventionalCache } from './conventional-cache.ts';
 import { WrappedCache } from './wrapped-cache.ts';
@@ -18,7 +19,8 @@ export class DedupCache extends WrappedCache<ConventionalCache> {
     super(
       createPlainCache({
         ...setup,
-        createPolicy: (context) => withStore(setup.createPolicy(context), store, context.ways),
+        geometry: { ...setup.geometry, hierarchy: seeingWritebackHits(setup.geometry.hierarchy) },
+        createPolicy: (context) => withStore(setup.createPolicy(context), store, setup.geometry),
       }),
     );
     this.store = store;
@@ -46,13 +48,14 @@ export class DedupCache extends WrappedCache<ConventionalCache> {
 }
 
 /** Keeps the data array in step with the tags, through the hooks of their policy. */
-function withStore(tags: Policy, store: DedupStore, ways: number): Policy {
+function withStore(tags: Policy, store: DedupStore, { ways, hierarchy }: Geometry): Policy {
+  const seesWritebackHits = hierarchy.llc.writebackHits === 'seen';
   return {
     observe(access, way) {
       if (way < 0 && !isVictim(access)) store.detectDuplicates();
     },
     hit(access, way) {
-      tags.hit(access, way);
+      if (seesWritebackHits || !isVictim(access)) tags.hit(access, way);
       if (writes(access)) store.write(access.set * ways + way, access);
     },
     victim: (access) => tags.victim(access),

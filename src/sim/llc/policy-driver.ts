@@ -1,9 +1,15 @@
+import type { Hierarchy } from '../hierarchy.ts';
 import { InputError } from '../input-error.ts';
 import type { Policy, PolicyContext } from '../policies/policy.ts';
-import type { Access } from './access.ts';
+import { isVictim, type Access } from './access.ts';
 import type { Lines } from './lines.ts';
 import { MissTracker } from './miss-tracker.ts';
 import type { CacheSetup } from './shared-cache.ts';
+
+/** For a cache whose hooks must hear of every request, whatever `llc.writebackHits` says. */
+export function seeingWritebackHits(hierarchy: Hierarchy): Hierarchy {
+  return { ...hierarchy, llc: { ...hierarchy.llc, writebackHits: 'seen' } };
+}
 
 /**
  * Creates a cache's policy, calls it, and makes the calls that time brings: the ends of epochs and of misses.
@@ -22,6 +28,7 @@ export class PolicyDriver {
   private readonly onEvict: Policy['evict'];
   private readonly onFill: Policy['fill'];
   private readonly ways: number;
+  private readonly ignoresWritebackHits: boolean;
   private readonly trackers: MissTracker[] = [];
   private epochEndCycle = Infinity;
   private epochs = 0;
@@ -43,6 +50,7 @@ export class PolicyDriver {
     this.onEvict = policy.evict;
     this.onFill = policy.fill;
     this.ways = lines.ways;
+    this.ignoresWritebackHits = setup.geometry.hierarchy.llc.writebackHits === 'ignored';
     if (policy.missCompleted) {
       const report = policy.missCompleted.bind(policy);
       for (let core = 0; core < setup.geometry.cores; core++)
@@ -84,10 +92,12 @@ export class PolicyDriver {
   }
 
   observe(access: Access, way: number): void {
+    if (this.ignoresWritebackHits && way >= 0 && isVictim(access)) return;
     this.onObserve?.call(this.policy, access, way);
   }
 
   hit(access: Access, way: number): void {
+    if (this.ignoresWritebackHits && isVictim(access)) return;
     this.onHit.call(this.policy, access, way);
   }
 

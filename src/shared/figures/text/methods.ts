@@ -84,6 +84,9 @@ function machine(hierarchy: Hierarchy): string[] {
   return [
     `Each core is ${core.width} wide, runs at ${core.frequencyGhz}~GHz, and has a reorder buffer of ${core.robEntries} entries and ${caches.length > 0 ? `its own ${list(caches)}` : 'no private caches'}.`,
     `The ${llc.inclusion} last-level cache (LLC) holds ${size(llc.size)}${llc.perCore ? ' for each core, all of it shared,' : ''} in ${llc.ways} ways of ${lineSize}-byte lines, and adds ${llc.latencyCycles} cycles of latency.`,
+    ...(llc.writebackHits === 'ignored'
+      ? ['A write-back that hits in the LLC updates no replacement state.']
+      : []),
     prefetchers.length > 0 ? `We model ${list(prefetchers)}.` : 'There is no prefetching.',
     memory,
   ];
