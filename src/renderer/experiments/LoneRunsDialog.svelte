@@ -23,7 +23,6 @@
     },
   ] as const;
 
-  // svelte-ignore state_referenced_locally
   const chosen = $state(
     KINDS.map(({ kind }) => ({
       policy: experiment[kind]?.policy ?? '',
