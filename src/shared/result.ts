@@ -23,14 +23,16 @@ export interface RunResult {
   readonly cores: readonly CoreResult[];
   readonly metrics: Metrics;
   readonly dram: { readonly readBytes: number; readonly writeBytes: number; readonly gbPerSecond: number };
-  /** The policy's state as its paper counts it. */
-  readonly storageBits: number;
+  /** The policy's state as its paper counts it. All three are null where it is unknown. */
+  readonly storageBits: number | null;
   /** With the state that the paper leaves out. Compare policies by this. */
-  readonly totalStorageBits: number;
+  readonly totalStorageBits: number | null;
   /** The whole LLC: data, tags, line state and `totalStorageBits`. */
-  readonly cacheStorageBits: number;
+  readonly cacheStorageBits: number | null;
   /** The policy's own counters at the end. */
   readonly counters: Readonly<Record<string, number>>;
+  /** What a C++ policy printed at the end. */
+  readonly printed?: string;
   readonly setup: RunSetup;
 }
 
@@ -122,6 +124,8 @@ export interface RunSetup {
   readonly readerRevision?: number;
   /** The other simulator that gave the result, such as "ChampSim". */
   readonly simulator?: string;
+  /** The names of the files that it printed. Counts that they lack are NaN, which JSON writes as null. */
+  readonly outputs?: readonly string[];
   /** For a program given as SimPoint slices: each slice's result and its share of the weight. */
   readonly slices?: readonly { readonly key: string; readonly trace: string; readonly weight: number }[];
 }

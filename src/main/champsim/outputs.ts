@@ -8,6 +8,7 @@ import { outputOf, unreadable, type Output } from './statistics.ts';
 import { isTextOutput, readTextOutput } from './text-output.ts';
 
 const HEAD_BYTES = 64 * 1024;
+const MOST_DEPTH = 5;
 const MOST_BYTES = 256 * 2 ** 20;
 
 /** Whether a file begins as an output of ChampSim's does. */
@@ -26,6 +27,17 @@ export function isChampSimOutput(path: string): boolean {
   } catch {
     return false;
   }
+}
+
+/** A file itself if it is an output, or those in a folder. */
+export function outputsUnder(path: string, depth = MOST_DEPTH): string[] {
+  let names;
+  try {
+    names = readdirSync(path).filter((name) => !name.startsWith('.'));
+  } catch {
+    return isChampSimOutput(path) ? [path] : [];
+  }
+  return depth === 0 ? [] : names.sort().flatMap((name) => outputsUnder(join(path, name), depth - 1));
 }
 
 export function readOutput(path: string): Output {
@@ -64,8 +76,7 @@ export function readOutputs(paths: readonly string[]): { outputs: Output[]; erro
 
 function outputsIn(path: string, errors: InputError[]): string[] {
   if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return [path];
-  const names = readdirSync(path, { recursive: true, encoding: 'utf8' }).sort();
-  const found = names.map((name) => join(path, name)).filter(isChampSimOutput);
+  const found = outputsUnder(path);
   if (found.length === 0)
     errors.push(
       new InputError('champsim-output-unreadable', `${path} holds no output of ChampSim's`, { path }),

@@ -1,7 +1,9 @@
 import { existsSync, constants } from 'node:fs';
 import { copyFile, cp, link, mkdir, rm } from 'node:fs/promises';
 import { dirname, join, relative, resolve } from 'node:path';
+import { isInputError } from '../../shared/input-error.ts';
 import type { Project } from '../../shared/project/schema.ts';
+import { filesOfPolicy } from '../own-policies/file.ts';
 import { readKernelList } from '../traces/kernel-list.ts';
 import { createProject } from './create.ts';
 import { isInside, RESULTS_FILE, SNAPSHOTS_FOLDER, storedPath } from './location.ts';
@@ -13,7 +15,7 @@ export async function duplicateProject(from: string, project: Project, to: strin
   const moved = (path: string, isTrace: boolean): string => {
     const source = resolve(from, path);
     if (!isInside(from, source)) return storedPath(to, source);
-    for (const file of [source, ...((isTrace && readKernelList(source)) || [])].filter(existsSync)) {
+    for (const file of (isTrace ? [source, ...(readKernelList(source) || [])] : policyFiles(source)).filter((file) => existsSync(file) && (isTrace || isInside(from, file)))) {
       copies.set(join(to, relative(from, file)), { source: file, isTrace });
     }
     return storedPath(from, source);
@@ -34,6 +36,16 @@ export async function duplicateProject(from: string, project: Project, to: strin
     if (isNew) await rm(to, { recursive: true, force: true });
     throw error;
   });
+}
+
+/** None for a policy that cannot be read, which the copy then lacks too. */
+function policyFiles(path: string): string[] {
+  try {
+    return filesOfPolicy(path).map((file) => file.path);
+  } catch (error) {
+    if (isInputError(error)) return [];
+    throw error;
+  }
 }
 
 /** The database and the snapshots. */

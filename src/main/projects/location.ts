@@ -6,6 +6,7 @@ import { InputError } from '../../shared/input-error.ts';
 export const PROJECT_FILE = 'project.json';
 export const RESULTS_FILE = 'results.sqlite';
 /** Inside a project's folder: traces that were uploaded or came with the example. */
+export const POLICIES_FOLDER = 'policies';
 export const TRACES_FOLDER = 'traces';
 export const SNAPSHOTS_FOLDER = 'snapshots';
 

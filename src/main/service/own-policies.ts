@@ -1,15 +1,17 @@
 import type { OwnPolicyStatus } from '../../shared/api/own-policies.ts';
 import { InputError, isInputError, messageOf } from '../../shared/input-error.ts';
 import { versionId } from '../../shared/own-policy.ts';
+import { splitFiles } from '../../shared/policy-files.ts';
 import { storedId } from '../../shared/project/own-policies.ts';
 import type { OwnPolicy } from '../../shared/project/schema.ts';
 import { codeHash } from '../own-policies/code-hash.ts';
+import { filesOfPolicy } from '../own-policies/file.ts';
 import { mayComeFromGit } from '../own-policies/git.ts';
 import { loadPolicy } from '../own-policies/load.ts';
 import { pastPolicy, policyPath, readProjectPolicy, storedPolicy } from '../own-policies/project.ts';
 import { Sandbox } from '../own-policies/sandbox/client.ts';
 import { isTrusted, trust } from '../own-policies/trust.ts';
-import type { PolicyVersion } from '../own-policies/version.ts';
+import { normalText, type PolicyVersion } from '../own-policies/version.ts';
 import type { OpenProject } from './open-project.ts';
 
 interface Watched {
@@ -112,7 +114,7 @@ export class OwnPolicies {
         vanishedAt: wasTrusted ? Date.now() : undefined,
       };
     // A trusted file that changes under the user's eyes is being edited by them, unless git changed it.
-    if (wasTrusted && !mayComeFromGit(policyPath(folder, policy), read.source)) trust(read);
+    if (wasTrusted && !mayHaveBeenPulled(policyPath(folder, policy), old!.version)) trust(read);
     if (!isTrusted(read)) return { seen, version: stored.declaration ? stored : version, state: 'untrusted' };
 
     const isEdit = old !== undefined && old.seen !== seen && old.state !== 'untrusted';
@@ -172,5 +174,17 @@ export class OwnPolicies {
   private announce(): void {
     this.open.events.emit('ownPolicies.changed', this.statuses());
     this.open.results.noticeEdits();
+  }
+}
+
+/** Whether git may have written any of a policy's files that differ from those that it had. */
+function mayHaveBeenPulled(path: string, before: PolicyVersion): boolean {
+  const known = new Set(splitFiles(before.source).map(({ text }) => text.trimEnd()));
+  try {
+    return filesOfPolicy(path)
+      .map((file) => ({ ...file, text: normalText(file.text) }))
+      .some((file) => !known.has(file.text.trimEnd()) && mayComeFromGit(file.path, file.text));
+  } catch {
+    return true;
   }
 }

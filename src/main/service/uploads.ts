@@ -1,7 +1,7 @@
 import { existsSync, rmSync } from 'node:fs';
 import { mkdir, rename, rm, writeFile } from 'node:fs/promises';
-import { extname, join } from 'node:path';
-import { MAX_NAME_LENGTH } from '../../shared/project/limits.ts';
+import { extname, join, posix } from 'node:path';
+import { MAX_NAME_LENGTH, MAX_PATH_LENGTH } from '../../shared/project/limits.ts';
 import { firstFree, slug } from '../../shared/project/names.ts';
 import { partialPath, sweepPartials } from '../files/atomic-file.ts';
 import { explainFileError } from '../files/file-errors.ts';
@@ -12,7 +12,7 @@ const PLAIN_FILE_NAME = /^(?!(con|prn|aux|nul|com\d|lpt\d)\b)\w[\w.+-]{0,150}\w$
 /** Files that a browser has sent. They stay in the project's folder only if they become its traces. */
 export class Uploads {
   private readonly folder: string;
-  /** The name that each had on the user's side, by its path here. */
+  /** The path that each had on the user's side, by its path here. */
   private readonly unclaimed = new Map<string, string>();
 
   constructor(projectFolder: string) {
@@ -20,7 +20,8 @@ export class Uploads {
   }
 
   /** Streams the content to a new file, and returns its path. */
-  async receive(name: string, content: AsyncIterable<Uint8Array>): Promise<string> {
+  async receive(dropped: string, content: AsyncIterable<Uint8Array>): Promise<string> {
+    const name = posix.basename(dropped);
     const safe = PLAIN_FILE_NAME.test(name) ? name : slug(name, 'trace');
     const partial = partialPath(join(this.folder, safe));
     try {
@@ -31,7 +32,7 @@ export class Uploads {
       const pathOf = (stem: string): string => join(this.folder, `${stem}${ending}`);
       const isTaken = (stem: string): boolean => existsSync(pathOf(stem)) || this.unclaimed.has(pathOf(stem));
       const path = pathOf(firstFree(safe.slice(0, safe.length - ending.length), '-', isTaken));
-      this.unclaimed.set(path, name.slice(0, MAX_NAME_LENGTH));
+      this.unclaimed.set(path, dropped.slice(-MAX_PATH_LENGTH));
       await rename(partial, path);
       return path;
     } catch (error) {
@@ -41,6 +42,11 @@ export class Uploads {
   }
 
   originalName(path: string): string | undefined {
+    return this.unclaimed.get(path)?.replace(/.*\//, '').slice(0, MAX_NAME_LENGTH);
+  }
+
+  /** With the folders that it had within the drop. */
+  droppedPath(path: string): string | undefined {
     return this.unclaimed.get(path);
   }
 

@@ -10,6 +10,7 @@ import { cutIntoBatches, TASK_SECONDS, taskCount } from './batches.ts';
 import { collect } from './collect.ts';
 import { FORMAT, newJobName, SubmissionFolder } from './folder.ts';
 import { launch } from './launch.ts';
+import { prebuild } from './prebuild.ts';
 import { inspectSubmissions, isActive, needsRetry, type Submission } from './status.ts';
 import { defaultStore } from './stores.ts';
 import { survey, type Survey } from './survey.ts';
@@ -45,6 +46,7 @@ export async function submit(order: Order): Promise<SubmitReport> {
   let id: number | undefined;
   if (runs.length > 0) {
     makeFolder(store);
+    await prebuild(runs, store);
     id = await start(order, missing, divide(missing, options, replaced), store);
   }
   for (const { folder, record, tasks } of id !== undefined || faults.length === 0 ? replaced : []) {

@@ -1,6 +1,9 @@
 import { valueOf } from '../../shared/api/messages.ts';
 import type { Host } from './host.ts';
 
+/** For the files of a dropped folder, whose layout a C++ policy needs. */
+const droppedPaths = new WeakMap<File, string>();
+
 export const uploadFiles: Host['receiveFiles'] = async (source, { ready, onProgress, signal } = {}) => {
   const items = source instanceof DataTransfer ? droppedItems(source) : [...source];
   const files = (
@@ -28,8 +31,11 @@ function droppedItems({ items }: DataTransfer): (File | FileSystemEntry)[] {
 
 async function filesUnder(entry: FileSystemEntry): Promise<File[]> {
   if (entry.name.startsWith('.')) return [];
-  if (entry.isFile)
-    return [await new Promise<File>((...settle) => (entry as FileSystemFileEntry).file(...settle))];
+  if (entry.isFile) {
+    const file = await new Promise<File>((...settle) => (entry as FileSystemFileEntry).file(...settle));
+    droppedPaths.set(file, entry.fullPath.replace(/^\//, ''));
+    return [file];
+  }
   const reader = (entry as FileSystemDirectoryEntry).createReader();
   const files: File[] = [];
   // A reader gives its entries a batch at a time.
@@ -45,7 +51,7 @@ function upload(file: File, onProgress: (bytes: number) => void, signal?: AbortS
   signal?.throwIfAborted();
   return new Promise<XMLHttpRequest>((resolve, reject) => {
     const request = new XMLHttpRequest();
-    request.open('PUT', `upload?${new URLSearchParams({ name: file.name })}`);
+    request.open('PUT', `upload?${new URLSearchParams({ name: droppedPaths.get(file) ?? file.name })}`);
     request.upload.onprogress = ({ loaded }) => onProgress(loaded);
     request.onload = () => resolve(request);
     request.onerror = () => reject(new Error(`${file.name}: the upload was cut short`));

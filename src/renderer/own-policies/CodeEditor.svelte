@@ -1,30 +1,34 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import { attempt } from '../design/toasts.svelte.ts';
-  import type { Editor, Mark } from './editor.ts';
+  import type { Editor, Language, Mark } from './editor.ts';
 
   interface Props {
     label: string;
+    language: Language;
     text: string;
     readOnly?: boolean;
     marks?: readonly Mark[];
     onchange?: (text: string) => void;
   }
 
-  let { label, text, readOnly = false, marks = [], onchange }: Props = $props();
+  let { label, language, text, readOnly = false, marks = [], onchange }: Props = $props();
   let element: HTMLElement;
   let editor = $state.raw<Editor>();
   /** Marks are placed again only when they change, since the text may have moved under them. */
   const marked = $derived(JSON.stringify(marks));
 
-  export function goTo(line: number): void {
+  let loading: Promise<unknown> | undefined;
+
+  export async function goTo(line: number): Promise<void> {
+    await loading;
     editor?.goTo(line);
   }
 
   onMount(() => {
-    void attempt(async () => {
+    loading = attempt(async () => {
       const { Editor } = await import('./editor.ts');
-      if (element?.isConnected) editor = new Editor(element, label, text, (changed) => onchange?.(changed));
+      if (element?.isConnected) editor = new Editor(element, label, language, text, (changed) => onchange?.(changed));
     });
     return () => editor?.destroy();
   });

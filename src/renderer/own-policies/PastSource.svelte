@@ -8,7 +8,7 @@
   import { navigation } from '../state/navigation.svelte.ts';
   import { Query } from '../state/query.svelte.ts';
   import { nameOfVersion } from './actions.ts';
-  import CodeEditor from './CodeEditor.svelte';
+  import SourceEditor from './SourceEditor.svelte';
 
   let {
     policy,
@@ -47,5 +47,5 @@
   {/snippet}
 </Notice>
 {#if source.value !== undefined}
-  <CodeEditor label="Source of version {shortHash(hash)}" text={source.value} readOnly />
+  <SourceEditor file={policy.file} label="Source of version {shortHash(hash)}" source={source.value} readOnly />
 {/if}

@@ -60,7 +60,9 @@
       const input = { id, source: edit.text, replaces: edit.base, experiment: runnable };
       const saved = await session.inTurn(() => host.call('ownPolicies.save', input));
       await catalogue.loadPolicies();
-      draft.rebase(saved);
+      // A new #include brings its file into the saved source.
+      if (draft.edit?.text === edit.text) draft.discard();
+      else draft.rebase(saved);
     } finally {
       isSaving = false;
     }

@@ -2,14 +2,15 @@
 <script lang="ts">
   import type { OwnPolicyStatus } from '../../shared/api/own-policies.ts';
   import { faultIn } from '../../shared/own-policy.ts';
+  import { pathOfFile, splitFiles } from '../../shared/policy-files.ts';
   import type { RunFailure } from '../../shared/result.ts';
   import Button from '../design/Button.svelte';
   import Notice from '../design/Notice.svelte';
   import { attempt } from '../design/toasts.svelte.ts';
   import { host } from '../host/index.ts';
   import { someOf } from '../words.ts';
-  import CodeEditor from './CodeEditor.svelte';
   import type { Draft } from './draft.svelte.ts';
+  import SourceEditor from './SourceEditor.svelte';
 
   interface Props {
     policy: OwnPolicyStatus;
@@ -23,20 +24,23 @@
   let { policy, draft, failures, isEditable, isOvertaken }: Props = $props();
 
   const MOST_SHOWN = 2;
-  let editor = $state<CodeEditor>();
+  let editor = $state<SourceEditor>();
 
   const { id, file, hash, source, state: condition, message = '' } = $derived(policy);
+  const paths = $derived(splitFiles(source).map(({ name }, _, [first]) => pathOfFile(file, first.name, name)));
+  const faultOf = (text: string) =>
+    [...paths, file].flatMap((path) => (faultIn(path, text) ? { path, ...faultIn(path, text)! } : [])).at(0);
   const faults = $derived(
     condition === 'broken'
-      ? [{ cause: message, ...faultIn(file, message), workloads: [] }]
+      ? [{ path: file, cause: message, ...faultOf(message), workloads: [] }]
       : [...Map.groupBy(condition === 'ready' ? failures : [], ({ message }) => message)].flatMap(
           ([text, runs]) => {
-            const fault = faultIn(file, text);
+            const fault = faultOf(text);
             return fault ? { ...fault, workloads: [...new Set(runs.map(({ workload }) => workload))] } : [];
           },
         ),
   );
-  const marks = $derived(faults.flatMap(({ line, cause }) => (line ? { line, cause, hash } : [])));
+  const marks = $derived(faults.flatMap(({ path, line, cause }) => (line ? { path, line, cause, hash } : [])));
 
   const trust = () => attempt(() => host.call('ownPolicies.trust', { id, hash }));
   const writeAgain = () => attempt(() => host.call('ownPolicies.save', { id, source, replaces: hash }));
@@ -65,21 +69,22 @@
 {/if}
 
 <!-- What is trusted must be what is shown, so a draft waits. -->
-<CodeEditor
+<SourceEditor
+  {file}
   bind:this={editor}
   label="Source of {id}"
-  text={(isEditable ? draft.edit?.text : undefined) ?? source}
+  source={(isEditable ? draft.edit?.text : undefined) ?? source}
   readOnly={!isEditable}
   {marks}
   onchange={(text) => draft.change(text, policy)}
 />
 
-{#each faults.slice(0, MOST_SHOWN) as { line, cause, workloads }, index (index)}
+{#each faults.slice(0, MOST_SHOWN) as { path, line, cause, workloads }, index (index)}
   <Notice tone="danger">
     {cause}
     {#if workloads.length > 0}<p class="muted small">On {someOf(workloads.toSorted())}</p>{/if}
     {#snippet actions()}
-      {#if line}<Button onclick={() => editor?.goTo(line)}>Line {line}</Button>{/if}
+      {#if line}<Button onclick={() => editor?.goTo(path, line)}>{paths.length > 1 ? `${path.replace(/.*\//, '')}:${line}` : `Line ${line}`}</Button>{/if}
     {/snippet}
   </Notice>
 {/each}

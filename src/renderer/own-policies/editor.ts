@@ -1,5 +1,6 @@
 import { closeBrackets, closeBracketsKeymap, autocompletion } from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap, indentWithTab } from '@codemirror/commands';
+import { cpp } from '@codemirror/lang-cpp';
 import { javascript } from '@codemirror/lang-javascript';
 import { bracketMatching, indentOnInput } from '@codemirror/language';
 import { lintGutter, setDiagnostics } from '@codemirror/lint';
@@ -19,6 +20,8 @@ export interface Mark {
   readonly line: number;
   readonly cause: string;
 }
+
+export type Language = 'typescript' | 'cpp';
 
 const fromOutside = Annotation.define<boolean>();
 
@@ -40,7 +43,7 @@ export class Editor {
   private readonly view: EditorView;
   private readonly access = new Compartment();
 
-  constructor(host: HTMLElement, label: string, text: string, onchange: (text: string) => void) {
+  constructor(host: HTMLElement, label: string, language: Language, text: string, onchange: (text: string) => void) {
     this.view = new EditorView({
       doc: text,
       // In a shadow root CodeMirror adopts its style sheets. Elsewhere it adds a <style>, which the page forbids.
@@ -56,7 +59,7 @@ export class Editor {
           EditorView.lineWrapping,
         ],
         [history(), indentOnInput(), bracketMatching(), closeBrackets(), autocompletion()],
-        [highlightSelectionMatches(), javascript({ typescript: true }), EDITOR_THEME],
+        [highlightSelectionMatches(), language === 'cpp' ? cpp() : javascript({ typescript: true }), EDITOR_THEME],
         keymap.of([
           ...closeBracketsKeymap,
           ...defaultKeymap,

@@ -33,10 +33,6 @@ const OPTIONAL_NAMES =
 
 let headersHash: string | undefined;
 
-export function compiledFolder(): string {
-  return join(homeFolder(), 'compiled-policies');
-}
-
 /**
  * The path of the policy's library for a machine, which is compiled unless it is in the cache. The key leaves out the
  * compiler's version, so that a cluster's nodes can use what was built elsewhere without having a compiler.
@@ -45,7 +41,7 @@ export async function libraryFor(
   source: CppSource,
   machine: Machine,
   values: SettingValues,
-  anew = false,
+  { anew = false, home = homeFolder() } = {},
 ): Promise<string> {
   const macros = [...interfaceMacros(source, machine), ...macroArguments(source.code, values)];
   headersHash ??= hashOfHeaders();
@@ -54,14 +50,15 @@ export async function libraryFor(
     'sha256',
     JSON.stringify([source.own.hash, headersHash, process.platform, process.arch, flags]),
   );
-  const path = join(compiledFolder(), `${key.slice(0, 32)}.so`);
+  const cache = join(home, 'compiled-policies');
+  const path = join(cache, `${key.slice(0, 32)}.so`);
   if (!anew && fs.existsSync(path)) return path;
 
   const folder = fs.mkdtempSync(join(tmpdir(), 'waybench-build-'));
   try {
     await compile(source, folder, macros);
-    fs.mkdirSync(compiledFolder(), { recursive: true });
-    forgetOld();
+    fs.mkdirSync(cache, { recursive: true });
+    forgetOld(cache);
     writeAtomically(path, fs.readFileSync(join(folder, 'policy.so')));
     return path;
   } catch (error) {
@@ -200,10 +197,10 @@ function hashOfHeaders(): string {
 }
 
 /** Every save of a policy leaves a library behind. */
-function forgetOld(): void {
-  sweepPartials(compiledFolder());
-  for (const name of fs.readdirSync(compiledFolder())) {
-    const path = join(compiledFolder(), name);
+function forgetOld(cache: string): void {
+  sweepPartials(cache);
+  for (const name of fs.readdirSync(cache)) {
+    const path = join(cache, name);
     const usedAt = fs.statSync(path, { throwIfNoEntry: false })?.atimeMs ?? Infinity;
     if (Date.now() - usedAt > UNUSED_DAYS * DAY_MS) fs.rmSync(path, { force: true });
   }

@@ -64,7 +64,7 @@ function modulesFiles(folder: string, shown: string): string[] {
   if (policies.length > 1) {
     const names = policies.map((path) => basename(path));
     const cause = `this folder has several policies (${names.slice(0, 4).join(', ')}${names.length > 4 ? ', …' : ''}). Name one of the files`;
-    throw policyError('invalid-policy-file', shown, undefined, cause);
+    throw policyError('several-policies', shown, undefined, cause);
   }
   const first = policies[0] ?? files.find((path) => parse(path).name === basename(folder)) ?? files[0];
   return [first, ...files.filter((path) => path !== first)];

@@ -112,7 +112,7 @@ async function load(
   parameters: SettingValues,
 ): Promise<{ path: string; mailbox: Mailbox }> {
   for (let anew = false; ; anew = true) {
-    const path = await libraryFor(source, geometry, parameters, anew);
+    const path = await libraryFor(source, geometry, parameters, { anew });
     announceLibrary(path);
     try {
       return { path, mailbox: new Mailbox(path) };

@@ -1,26 +1,23 @@
-import { existsSync, mkdirSync, readFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { existsSync } from 'node:fs';
 import type { Handlers } from '../../../shared/api/method.ts';
 import type { ownPoliciesApi, OwnPolicyStatus, PastVersion } from '../../../shared/api/own-policies.ts';
 import { InputError } from '../../../shared/input-error.ts';
-import { isPolicyPath } from '../../../shared/own-policy.ts';
 import type { Change } from '../../../shared/project/changes.ts';
 import { firstFree } from '../../../shared/project/names.ts';
 import { findOwnPolicy, newOwnPolicy, renaming, storedId } from '../../../shared/project/own-policies.ts';
-import { writeAtomically } from '../../files/atomic-file.ts';
 import { codeHash } from '../../own-policies/code-hash.ts';
 import { checkNewId, createPolicyFile } from '../../own-policies/create.ts';
+import { readPolicyFile } from '../../own-policies/file.ts';
 import { historyOf } from '../../own-policies/history.ts';
 import { pastPolicy, policyPath } from '../../own-policies/project.ts';
 import { isTrusted, trust } from '../../own-policies/trust.ts';
 import { policySource, type PolicyVersion } from '../../own-policies/version.ts';
-import { isInside } from '../../projects/location.ts';
+import { writePolicy } from '../../own-policies/write.ts';
+import { POLICIES_FOLDER } from '../../projects/location.ts';
 import { listResults } from '../../projects/results.ts';
 import { checkRequest } from '../../requests/check.ts';
 import type { OpenProject } from '../open-project.ts';
 import type { Workspace } from '../workspace.ts';
-
-const POLICIES_FOLDER = 'policies';
 
 export function ownPoliciesHandlers(workspace: Workspace): Handlers<typeof ownPoliciesApi> {
   return {
@@ -99,17 +96,11 @@ function unchanged(open: OpenProject, id: string, hash: string): OwnPolicyStatus
 }
 
 function write({ folder }: OpenProject, { id, file, state }: OwnPolicyStatus, text: string): void {
-  const path = policyPath(folder, { id, path: file });
   if (state === 'untrusted')
     throw new InputError('policy-untrusted', `Trust ${file} before you edit it here.`, { file });
-  if (state === 'missing' && (existsSync(path) || !isInside(folder, path) || !isPolicyPath(path)))
-    throw new InputError('policy-read-only', `${file} cannot be written from here.`, { file });
-  const own = policySource(id, file, text);
-  const hasReturns = existsSync(path) && readFileSync(path).includes('\r\n');
-  mkdirSync(dirname(path), { recursive: true });
-  writeAtomically(path, hasReturns ? own.source.replaceAll('\n', '\r\n') : own.source);
+  writePolicy(folder, policySource(id, file, text), state === 'missing');
   // What a missing file's results remember may be someone else's code.
-  if (state !== 'missing') trust(own);
+  if (state !== 'missing') trust(readPolicyFile(id, policyPath(folder, { id, path: file })));
 }
 
 function pastVersion({ project, database }: OpenProject, id: string, hash: string): PolicyVersion {

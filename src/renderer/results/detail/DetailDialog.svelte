@@ -28,7 +28,8 @@
   const isExclusive = $derived(result?.setup.hierarchy.llc.inclusion === 'exclusive');
   const tabs = $derived([
     { value: 'numbers', label: 'Numbers' },
-    ...Object.entries(RUN_TOPICS)
+    ...(result?.printed ? [{ value: 'printed', label: 'Printed' }] : []),
+    ...Object.entries(result?.setup.simulator ? {} : RUN_TOPICS)
       .filter(([topic]) => topic !== 'l2-victims' || isExclusive || tab === topic)
       .map(([value, label]) => ({ value, label })),
     { value: 'setup', label: 'Setup' },
@@ -54,9 +55,11 @@
         </Notice>{/each}
       <Tabs label="Views of the result" {tabs} bind:value={tab}>
         <div class="view stack loose">
-          {#if tab === 'numbers'}
+          {#if tab === 'numbers' || !tabs.some(({ value }) => value === tab)}
             <CoreTable {result} />
             <MetricFacts {comparison} {result} />
+          {:else if tab === 'printed'}
+            <pre>{result.printed}</pre>
           {:else if tab === 'setup'}
             <SetupFacts {comparison} {result} />
           {:else}
@@ -71,6 +74,12 @@
 </Dialog>
 
 <style>
+  pre {
+    margin: 0;
+    white-space: pre-wrap;
+    overflow-wrap: anywhere;
+  }
+
   .detail {
     height: min(620px, 100vh - 130px);
   }

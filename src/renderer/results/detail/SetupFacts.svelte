@@ -22,7 +22,7 @@
   <dt>Policy</dt>
   <dd>
     {[setup.policy.id, ...parameters].join(', ')}
-    <span class="muted">(revision {setup.policy.revision})</span>
+    {#if !setup.simulator}<span class="muted">(revision {setup.policy.revision})</span>{/if}
   </dd>
   {#if setup.policy.sourceHash}
     <dt>Source</dt>
@@ -46,7 +46,7 @@
     <dd>
       {result.cores[core]?.trace}{thread === undefined ? '' : `, thread ${thread}`}: {formatWhole(
         instructions,
-      )} instructions after {formatWhole(warmup)} of warm-up
+      )} instructions{Number.isFinite(warmup) ? ` after ${formatWhole(warmup)} of warm-up` : ''}
       <code class="muted" title={trace}>{trace.slice(0, 12)}</code>
     </dd>
   {/each}
@@ -60,10 +60,15 @@
       {setup.slices.map(({ trace, weight }) => `${trace} (${Number(weight.toPrecision(3))})`).join(', ')}
     </dd>
   {/if}
-  <dt>Seed</dt>
-  <dd>{result.seed}</dd>
-  <dt>Engine revision</dt>
-  <dd>{setup.engineRevision}</dd>
+  {#if setup.simulator}
+    <dt>Simulator</dt>
+    <dd>{setup.simulator}, from {setup.outputs?.join(', ')}</dd>
+  {:else}
+    <dt>Seed</dt>
+    <dd>{result.seed}</dd>
+    <dt>Engine revision</dt>
+    <dd>{setup.engineRevision}</dd>
+  {/if}
   <dt>Key</dt>
   <dd><code>{result.key}</code></dd>
 </dl>
