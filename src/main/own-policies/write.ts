@@ -14,17 +14,33 @@ import { normalText, type PolicySource } from './version.ts';
  * have now is only ever made, and only inside the project.
  */
 export function writePolicy(folder: string, { id, file, source }: PolicySource, isMissing: boolean): void {
-  const present = new Map((isMissing ? [] : filesOfPolicy(policyPath(folder, { id, path: file }))).map(({ path, text }) => [path, text]));
+  const present = new Map(
+    (isMissing ? [] : filesOfPolicy(policyPath(folder, { id, path: file }))).map(({ path, text }) => [
+      path,
+      text,
+    ]),
+  );
   const files = isCpp({ file }) ? splitFiles(source) : [{ name: '', text: source }];
-  const ended = (text?: string): string | undefined => (files.length > 1 ? text?.replace(/(?<!\n)$/, '\n') : text);
+  const ended = (text?: string): string | undefined =>
+    files.length > 1 ? text?.replace(/(?<!\n)$/, '\n') : text;
   const changed = files.flatMap(({ name, text }) => {
     const shown = pathOfFile(file, files[0].name, name);
     const path = policyPath(folder, { id, path: shown });
     const known = present.get(path);
     if (known !== undefined) return ended(normalText(known)) === text ? [] : { path, text };
     // A past version may include a header that is still there.
-    if (isCppHeader(path) && statSync(path, { throwIfNoEntry: false })?.isFile() && ended(normalText(readFileSync(path, 'utf8'))) === text) return [];
-    if (!existsSync(path) && isInside(folder, path) && [isScriptFile, isCppFile, isCppHeader].some((is) => is(path))) return { path, text };
+    if (
+      isCppHeader(path) &&
+      statSync(path, { throwIfNoEntry: false })?.isFile() &&
+      ended(normalText(readFileSync(path, 'utf8'))) === text
+    )
+      return [];
+    if (
+      !existsSync(path) &&
+      isInside(folder, path) &&
+      [isScriptFile, isCppFile, isCppHeader].some((is) => is(path))
+    )
+      return { path, text };
     throw new InputError('policy-read-only', `${shown} cannot be written from here.`, { file: shown });
   });
   for (const { path, text } of changed) {

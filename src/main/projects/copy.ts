@@ -15,7 +15,9 @@ export async function duplicateProject(from: string, project: Project, to: strin
   const moved = (path: string, isTrace: boolean): string => {
     const source = resolve(from, path);
     if (!isInside(from, source)) return storedPath(to, source);
-    for (const file of (isTrace ? [source, ...(readKernelList(source) || [])] : policyFiles(source)).filter((file) => existsSync(file) && (isTrace || isInside(from, file)))) {
+    for (const file of (isTrace ? [source, ...(readKernelList(source) || [])] : policyFiles(source)).filter(
+      (file) => existsSync(file) && (isTrace || isInside(from, file)),
+    )) {
       copies.set(join(to, relative(from, file)), { source: file, isTrace });
     }
     return storedPath(from, source);

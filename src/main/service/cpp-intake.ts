@@ -21,7 +21,8 @@ interface Intake {
 /** Adds the C++ policies among dropped files and folders. They stay where they are, unless a browser uploaded them. */
 export function receivePolicies(open: OpenProject, paths: readonly string[]): Intake {
   const isCode = (path: string): boolean => isCppFile(path) || isCppHeader(path);
-  const isFolder = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
+  const isFolder = (path: string): boolean =>
+    statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
   const errors: string[] = [];
   const filesOf = (path: string): string[] => {
     try {
@@ -44,17 +45,32 @@ export function receivePolicies(open: OpenProject, paths: readonly string[]): In
     return files.length > 0;
   });
   if (placed.length > 0 && found.length === 0 && errors.length === 0)
-    errors.push(`${basename(placed[0])} is no replacement policy of ChampSim's. Give the file that has its hooks, with the headers that it includes.`);
+    errors.push(
+      `${basename(placed[0])} is no replacement policy of ChampSim's. Give the file that has its hooks, with the headers that it includes.`,
+    );
   if (home && found.length === 0) rmSync(home, { recursive: true, force: true });
-  return { policies: found.map((path) => add(open, path)), errors, rest: paths.filter((path) => !isCode(path) && !found.includes(path)) };
+  return {
+    policies: found.map((path) => add(open, path)),
+    errors,
+    rest: paths.filter((path) => !isCode(path) && !found.includes(path)),
+  };
 }
 
 /** Gives the uploads among the files a folder of their own, in which they lie as they did in the drop. */
-function placeUploads({ folder, uploads }: OpenProject, paths: readonly string[]): { placed: string[]; home?: string } {
-  const first = paths.find((path) => isCppFile(path) && uploads.droppedPath(path)) ?? paths.find((path) => uploads.droppedPath(path));
+function placeUploads(
+  { folder, uploads }: OpenProject,
+  paths: readonly string[],
+): { placed: string[]; home?: string } {
+  const first =
+    paths.find((path) => isCppFile(path) && uploads.droppedPath(path)) ??
+    paths.find((path) => uploads.droppedPath(path));
   if (!first) return { placed: [...paths] };
   const pathOf = (name: string): string => join(folder, POLICIES_FOLDER, name);
-  const home = pathOf(firstFree(slug(parse(uploads.droppedPath(first)!).name, 'policy'), '-', (name) => existsSync(pathOf(name))));
+  const home = pathOf(
+    firstFree(slug(parse(uploads.droppedPath(first)!).name, 'policy'), '-', (name) =>
+      existsSync(pathOf(name)),
+    ),
+  );
   const names = paths.map((path) => uploads.droppedPath(path) ?? '');
   const top = names[0].match(/^[^/]+\//)?.[0] ?? '';
   const shared = names.every((name) => name.startsWith(top)) ? top.length : 0;
@@ -74,8 +90,13 @@ function add({ folder, project, document }: OpenProject, path: string): string {
   const known = project.ownPolicies.find((policy) => policyPath(folder, policy) === resolve(path));
   if (known) return known.id;
   const stem = slug(basename(path, extname(path)).replaceAll('+', 'p'), 'policy').replace(/^(?=\d)/, 'p');
-  const isBuiltIn = (id: string): boolean => id === 'all' || catalogueEntries().some((entry) => entry.id === id);
-  const id = firstFree(isBuiltIn(stem) ? `${stem}-cpp` : stem, '-', (free) => project.ownPolicies.some((policy) => policy.id === free));
-  document.edit('Add own policy', (now) => [{ kind: 'put', list: 'ownPolicies', item: newOwnPolicy(now, id, storedPath(folder, path)) }]);
+  const isBuiltIn = (id: string): boolean =>
+    id === 'all' || catalogueEntries().some((entry) => entry.id === id);
+  const id = firstFree(isBuiltIn(stem) ? `${stem}-cpp` : stem, '-', (free) =>
+    project.ownPolicies.some((policy) => policy.id === free),
+  );
+  document.edit('Add own policy', (now) => [
+    { kind: 'put', list: 'ownPolicies', item: newOwnPolicy(now, id, storedPath(folder, path)) },
+  ]);
   return id;
 }

@@ -28,7 +28,8 @@
   onMount(() => {
     loading = attempt(async () => {
       const { Editor } = await import('./editor.ts');
-      if (element?.isConnected) editor = new Editor(element, label, language, text, (changed) => onchange?.(changed));
+      if (element?.isConnected)
+        editor = new Editor(element, label, language, text, (changed) => onchange?.(changed));
     });
     return () => editor?.destroy();
   });

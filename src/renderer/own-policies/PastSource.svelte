@@ -47,5 +47,10 @@
   {/snippet}
 </Notice>
 {#if source.value !== undefined}
-  <SourceEditor file={policy.file} label="Source of version {shortHash(hash)}" source={source.value} readOnly />
+  <SourceEditor
+    file={policy.file}
+    label="Source of version {shortHash(hash)}"
+    source={source.value}
+    readOnly
+  />
 {/if}

@@ -27,7 +27,9 @@
   let editor = $state<SourceEditor>();
 
   const { id, file, hash, source, state: condition, message = '' } = $derived(policy);
-  const paths = $derived(splitFiles(source).map(({ name }, _, [first]) => pathOfFile(file, first.name, name)));
+  const paths = $derived(
+    splitFiles(source).map(({ name }, _, [first]) => pathOfFile(file, first.name, name)),
+  );
   const faultOf = (text: string) =>
     [...paths, file].flatMap((path) => (faultIn(path, text) ? { path, ...faultIn(path, text)! } : [])).at(0);
   const faults = $derived(
@@ -40,7 +42,9 @@
           },
         ),
   );
-  const marks = $derived(faults.flatMap(({ path, line, cause }) => (line ? { path, line, cause, hash } : [])));
+  const marks = $derived(
+    faults.flatMap(({ path, line, cause }) => (line ? { path, line, cause, hash } : [])),
+  );
 
   const trust = () => attempt(() => host.call('ownPolicies.trust', { id, hash }));
   const writeAgain = () => attempt(() => host.call('ownPolicies.save', { id, source, replaces: hash }));
@@ -84,7 +88,9 @@
     {cause}
     {#if workloads.length > 0}<p class="muted small">On {someOf(workloads.toSorted())}</p>{/if}
     {#snippet actions()}
-      {#if line}<Button onclick={() => editor?.goTo(path, line)}>{paths.length > 1 ? `${path.replace(/.*\//, '')}:${line}` : `Line ${line}`}</Button>{/if}
+      {#if line}<Button onclick={() => editor?.goTo(path, line)}>
+          {paths.length > 1 ? `${path.replace(/.*\//, '')}:${line}` : `Line ${line}`}
+        </Button>{/if}
     {/snippet}
   </Notice>
 {/each}

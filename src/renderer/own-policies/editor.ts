@@ -43,7 +43,13 @@ export class Editor {
   private readonly view: EditorView;
   private readonly access = new Compartment();
 
-  constructor(host: HTMLElement, label: string, language: Language, text: string, onchange: (text: string) => void) {
+  constructor(
+    host: HTMLElement,
+    label: string,
+    language: Language,
+    text: string,
+    onchange: (text: string) => void,
+  ) {
     this.view = new EditorView({
       doc: text,
       // In a shadow root CodeMirror adopts its style sheets. Elsewhere it adds a <style>, which the page forbids.
@@ -59,7 +65,11 @@ export class Editor {
           EditorView.lineWrapping,
         ],
         [history(), indentOnInput(), bracketMatching(), closeBrackets(), autocompletion()],
-        [highlightSelectionMatches(), language === 'cpp' ? cpp() : javascript({ typescript: true }), EDITOR_THEME],
+        [
+          highlightSelectionMatches(),
+          language === 'cpp' ? cpp() : javascript({ typescript: true }),
+          EDITOR_THEME,
+        ],
         keymap.of([
           ...closeBracketsKeymap,
           ...defaultKeymap,

@@ -28,7 +28,9 @@ export const champSimApi = {
   'champSim.receive': takes({ paths }).returns<Received>(),
   /** Without an experiment, it makes one. `hierarchy` is the project's that ChampSim simulated. */
   'champSim.import': takes({
-    outputs: z.array(z.strictObject({ path: pathSchema, policy: z.string().max(MAX_NAME_LENGTH) })).max(MAX_LIST_ITEMS),
+    outputs: z
+      .array(z.strictObject({ path: pathSchema, policy: z.string().max(MAX_NAME_LENGTH) }))
+      .max(MAX_LIST_ITEMS),
     hierarchy: idSchema.optional(),
     experiment: idSchema.optional(),
   }).returns<{ readonly experiment: string; readonly notes: readonly string[] }>(),

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { champSimRunSchema } from '../champsim/schema.ts';
 import { figureSchema } from '../figures/figure.ts';
 import { HATCHES, MARKERS } from '../figures/palette.ts';
 import { MAX_CORES, readHierarchy } from '../hierarchy/validate.ts';
@@ -152,6 +153,10 @@ const experimentSchema = named.extend({
   dedicated: loneRunsSchema.optional(),
   /** The paper's study that it was made from. */
   study: idSchema.optional(),
+  /** ChampSim's results, by the machine that gave them. They cannot be computed again, so the project keeps them. */
+  champSim: list(
+    z.strictObject({ name: nameSchema, machine: machineSchema, runs: list(champSimRunSchema) }),
+  ).optional(),
 });
 
 /** The schema of each list's items, in the order of the file. */
