@@ -23,6 +23,8 @@ export interface RunResult {
   readonly cores: readonly CoreResult[];
   readonly metrics: Metrics;
   readonly dram: { readonly readBytes: number; readonly writeBytes: number; readonly gbPerSecond: number };
+  /** Null where an older run lacks the counts, and absent from what an older release saved. */
+  readonly energy?: Energy | null;
   /** The policy's state as its paper counts it. All three are null where it is unknown. */
   readonly storageBits: number | null;
   /** With the state that the paper leaves out. Compare policies by this. */
@@ -52,6 +54,10 @@ export interface CoreResult {
     readonly mpki: number;
     /** The mean of what a demand miss adds to a hit. */
     readonly missLatencyCycles: number | null;
+    /** The page walker's reads, and the private caches' prefetches that missed. */
+    readonly walkHits: number;
+    readonly walkMisses: number;
+    readonly prefetchMisses: number | null;
     readonly writebacks: number;
     readonly fills: number;
     readonly bypasses: number;
@@ -68,6 +74,28 @@ export interface CoreResult {
   readonly l1?: { readonly hits: number; readonly misses: number; readonly bypasses: number };
   readonly inclusionVictims: number;
   readonly coherenceInvalidations: number;
+}
+
+/** Over all cores' measured windows, in nanojoules, at the prices of the hierarchy's `energy` fields. */
+export interface Energy {
+  /** The sum of the parts in `llc`, leakage included. */
+  readonly llcNj: number;
+  readonly dramNj: number;
+  readonly llc: CacheEnergy;
+  readonly dramEvents: number;
+  /** On a GPU, for all its L1s. */
+  readonly l1Nj?: number;
+  readonly l1?: CacheEnergy;
+  /** Why the prices may not suit this machine. */
+  readonly caveats: readonly string[];
+}
+
+export interface CacheEnergy {
+  readonly events: { readonly tag: number; readonly data: number; readonly predictor: number };
+  readonly tagNj: number;
+  readonly dataNj: number;
+  readonly predictorNj: number;
+  readonly leakageNj: number;
 }
 
 export interface PrefetchCounts {
@@ -89,10 +117,16 @@ export interface Metrics {
   readonly maxSlowdown: number | null;
   readonly unfairnessM1: number | null;
   readonly mpki: number;
+  readonly walkMpki: number;
+  /** Null where an older run did not count them. */
+  readonly prefetchMpki: number | null;
   readonly missRate: number | null;
   readonly bypassRate: number | null;
   /** The share of the MPKI between LRU and the optimum that the policy saves, when the optimum was run. */
   readonly gapClosed: number | null;
+  /** The same from the baseline's MPKI, and the optimum's own, by which to measure it from any other. */
+  readonly gapClosedFromBaseline: number | null;
+  readonly optimumMpki: number | null;
   readonly inclusionVictimsPki: number;
   /** Only on a GPU. */
   readonly l1MissRate: number | null;
@@ -120,6 +154,9 @@ export interface RunSetup {
   readonly heaviestSlices?: readonly string[];
   readonly sharedAddressSpace: boolean;
   readonly engineRevision: number;
+  /** What the request chose for its solo and dedicated runs, in place of LRU and this hierarchy. */
+  readonly solo?: LoneSetup;
+  readonly dedicated?: LoneSetup;
   /** Of the trace readers. Absent for the first. */
   readonly readerRevision?: number;
   /** The other simulator that gave the result, such as "ChampSim". */
@@ -128,6 +165,11 @@ export interface RunSetup {
   readonly outputs?: readonly string[];
   /** For a program given as SimPoint slices: each slice's result and its share of the weight. */
   readonly slices?: readonly { readonly key: string; readonly trace: string; readonly weight: number }[];
+}
+
+export interface LoneSetup {
+  readonly policy: string;
+  readonly hierarchy?: string;
 }
 
 export interface PolicySetup {

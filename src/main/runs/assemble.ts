@@ -11,9 +11,12 @@ import {
   perKiloInstruction,
   prefetchRates,
   ratio,
+  total,
 } from '../../sim/metrics/rates.ts';
 import { combineSlices } from '../../sim/metrics/slices.ts';
 import type { CoreCounts } from '../../sim/simulation.ts';
+import { declarationOf } from '../policies/catalogue.ts';
+import { energyOf } from './energy.ts';
 import type { Measurement, PlannedResult, PlannedRun } from './plan.ts';
 import { digest, type StoredRun } from '../results/spec.ts';
 
@@ -69,6 +72,7 @@ export function assembleResult(
     )
     .join('\n');
   const { storageBits, totalStorageBits, cacheStorageBits, counters } = runs[0].outcome;
+  const { needs } = declarationOf({ id: runs[0].spec.policy.id, own: planned.own[0].own });
   return {
     key: weights ? digest([runs.map((run) => run.key), weights]) : runs[0].key,
     ...planned.name,
@@ -86,6 +90,7 @@ export function assembleResult(
     ),
     metrics: metricsOf(counts),
     dram,
+    energy: energyOf(cores, planned.point.hierarchy, { needs, counters }),
     storageBits,
     totalStorageBits,
     cacheStorageBits,
@@ -114,9 +119,13 @@ function metricsOf({ own, alone, dedicated, baseline, lru, optimum }: Counts): M
     maxSlowdown: sharing?.maxSlowdown ?? null,
     unfairnessM1: dedicated ? unfairnessM1(misses(own), misses(dedicated)) : null,
     mpki: perKiloInstruction(own, 'misses'),
+    walkMpki: perKiloInstruction(own, 'walkMisses'),
+    prefetchMpki: own.every(knowsPrefetchMisses) ? perKiloInstruction(own, 'prefetchMisses') : null,
     missRate: missRate(own),
     bypassRate: bypassRate(own),
     gapClosed: lru && optimum ? gapClosed(own, lru, optimum) : null,
+    gapClosedFromBaseline: baseline && optimum ? gapClosed(own, baseline, optimum) : null,
+    optimumMpki: optimum ? perKiloInstruction(optimum, 'misses') : null,
     inclusionVictimsPki: perKiloInstruction(own, 'inclusionVictims'),
     ...l1Rates(own),
     l2PrefetchAccuracy: l2.accuracy,
@@ -126,6 +135,11 @@ function metricsOf({ own, alone, dedicated, baseline, lru, optimum }: Counts): M
     llcPrefetchCoverage: llc.coverage,
     llcPrefetchLateness: llc.lateness,
   };
+}
+
+/** The first release did not count them, so its runs know them only where there were no prefetches. */
+function knowsPrefetchMisses(core: CoreCounts): boolean {
+  return core.prefetchMisses !== undefined || core.l2PrefetchesIssued === 0;
 }
 
 function coreResult(trace: string, core: CoreCounts, alone: CoreCounts | undefined): CoreResult {
@@ -152,6 +166,9 @@ function coreResult(trace: string, core: CoreCounts, alone: CoreCounts | undefin
       misses,
       mpki,
       missLatencyCycles: ratio(core.missCycles, misses),
+      walkHits: total([core], 'walkHits'),
+      walkMisses: total([core], 'walkMisses'),
+      prefetchMisses: knowsPrefetchMisses(core) ? total([core], 'prefetchMisses') : null,
       writebacks,
       fills,
       bypasses,
@@ -166,8 +183,12 @@ function coreResult(trace: string, core: CoreCounts, alone: CoreCounts | undefin
   };
 }
 
+function loneSetup(runs: PlannedResult['chosen']['solo']): RunSetup['solo'] {
+  return runs && { policy: runs.policy?.name ?? 'lru', hierarchy: runs.hierarchy?.name };
+}
+
 function setupOf(
-  { workload: { seats, weights }, point, own: [{ own }] }: PlannedResult,
+  { workload: { seats, weights }, point, chosen, own: [{ own }] }: PlannedResult,
   runs: readonly StoredRun[],
 ): RunSetup {
   const { policy, sharedAddressSpace, engineRevision, readerRevision } = runs[0].spec;
@@ -186,6 +207,8 @@ function setupOf(
     sharedAddressSpace,
     engineRevision,
     ...(readerRevision && { readerRevision }),
+    solo: loneSetup(chosen.solo),
+    dedicated: loneSetup(chosen.dedicated),
     slices: weights?.map((weight, i) => ({
       key: runs[i].key,
       trace: seats[i].name,

@@ -1,7 +1,7 @@
 import type { Metrics, RunResult } from '../result.ts';
 import { speedupOver } from '../speedup.ts';
 import { unknownName } from '../suggest.ts';
-import { countersIn, counterStack, STACKS } from './stacks.ts';
+import { countersIn, counterStack, energyCaveats, millijoules, STACKS } from './stacks.ts';
 import type { MeanKind } from './statistics.ts';
 
 export interface Metric {
@@ -9,7 +9,15 @@ export interface Metric {
   readonly id: string;
   readonly label: string;
   readonly group:
-    'Performance' | 'Fairness' | 'Cache' | 'Memory' | 'Prefetching' | 'GPU' | 'Storage' | 'Stacked';
+    | 'Performance'
+    | 'Fairness'
+    | 'Cache'
+    | 'Memory'
+    | 'Energy'
+    | 'Prefetching'
+    | 'GPU'
+    | 'Storage'
+    | 'Stacked';
   /** A share is measured from 0 to 1 and shown in `%`. */
   readonly unit?: string;
   /** Absent where neither direction is good in itself. */
@@ -17,6 +25,8 @@ export interface Metric {
   readonly mean: MeanKind;
   /** For a metric that compares with the baseline: the baseline's own value, and the word that leads to its name. */
   readonly relative?: { readonly neutral: number; readonly link: string };
+  /** What a reader must know of its value in a result. */
+  readonly caveats?: (result: RunResult) => readonly string[];
   /** The values that it can take. */
   readonly range: readonly [number, number];
   /** Null where it is undefined. Only a relative metric reads `baseline`. */
@@ -40,9 +50,18 @@ const SHARE = { unit: '%', range: [0, 1] } as const;
 const SIGNED_SHARE = { unit: '%', range: [-Infinity, Infinity] } as const;
 const HIGHER = { better: 'higher' } as const;
 const LOWER = { better: 'lower' } as const;
+const ENERGY = { unit: 'mJ', ...LOWER, caveats: energyCaveats } as const;
 const BITS = { unit: 'bits', ...LOWER } as const;
 
 const trafficBytes = ({ dram }: RunResult): number => dram.readBytes + dram.writeBytes;
+const totalNj = ({ energy }: RunResult): number =>
+  energy ? energy.llcNj + energy.dramNj + (energy.l1Nj ?? 0) : NaN;
+
+function gapClosedFrom({ metrics }: RunResult, { metrics: base }: RunResult): number | null {
+  const gap = base.mpki - (metrics.optimumMpki ?? Infinity);
+  return gap > 0 ? (base.mpki - metrics.mpki) / gap : null;
+}
+
 const MIB = 2 ** 20;
 
 function group(name: Metric['group'], rows: [id: string, label: string, traits: Traits][]): Metric[] {
@@ -82,10 +101,13 @@ export const METRICS: readonly Metric[] = [
   ]),
   ...group('Cache', [
     ['mpki', 'LLC misses', { ...LOWER, unit: 'MPKI' }],
+    ['walkMpki', 'Page-walk misses', { ...LOWER, unit: 'MPKI', of: ({ metrics, setup }) => (setup.hierarchy.translation?.placement === 'none' ? null : (metrics.walkMpki ?? null)) }],
+    ['prefetchMpki', 'Prefetch misses', { unit: 'MPKI', of: ({ metrics, cores }) => (cores.some(({ prefetch }) => prefetch.l2) ? (metrics.prefetchMpki ?? null) : null) }],
     ['missReduction', 'Miss reduction', { ...SIGNED_SHARE, ...HIGHER, relative: { neutral: 0, link: 'over' }, of: (result, baseline) => 1 - result.metrics.mpki / baseline.metrics.mpki }],
     ['missRate', 'Miss rate', { ...SHARE, ...LOWER }],
     ['bypassRate', 'Bypass rate', SHARE],
-    ['gapClosed', 'Gap to the optimum closed', { ...SIGNED_SHARE, ...HIGHER }],
+    ['gapClosed', 'Gap from LRU to the optimum closed', { ...SIGNED_SHARE, ...HIGHER }],
+    ['gapClosedFromBaseline', 'Gap to the optimum closed', { ...SIGNED_SHARE, ...HIGHER, relative: { neutral: 0, link: 'from' }, of: gapClosedFrom }],
     ['inclusionVictimsPki', 'Inclusion victims', { ...LOWER, unit: 'PKI' }],
   ]),
   ...group('Memory', [
@@ -93,6 +115,12 @@ export const METRICS: readonly Metric[] = [
     ['relativeTraffic', 'DRAM traffic', { ...RATIO, ...LOWER, relative: { neutral: 1, link: 'relative to' }, of: (result, baseline) => trafficBytes(result) / trafficBytes(baseline) }],
     ['dramReadMiB', 'DRAM reads', { ...LOWER, unit: 'MiB', of: ({ dram }) => dram.readBytes / MIB }],
     ['dramWriteMiB', 'DRAM writes', { ...LOWER, unit: 'MiB', of: ({ dram }) => dram.writeBytes / MIB }],
+  ]),
+  ...group('Energy', [
+    ['llcEnergy', 'LLC energy', { ...ENERGY, of: millijoules(({ llcNj }) => llcNj) }],
+    ['dramEnergy', 'DRAM energy', { ...LOWER, unit: 'mJ', of: millijoules(({ dramNj }) => dramNj) }],
+    ['l1Energy', 'L1 energy', { ...ENERGY, of: millijoules(({ l1Nj }) => l1Nj) }],
+    ['relativeEnergy', 'Energy', { ...ENERGY, ...RATIO, unit: undefined, relative: { neutral: 1, link: 'relative to' }, of: (result, baseline) => totalNj(result) / totalNj(baseline) }],
   ]),
   ...prefetching('l2'),
   ...prefetching('llc'),

@@ -1,5 +1,5 @@
 import { InputError } from '../input-error.ts';
-import type { CoreResult, RunResult } from '../result.ts';
+import type { CacheEnergy, CoreResult, Energy, RunResult } from '../result.ts';
 import type { Metric, Part } from './metrics.ts';
 
 type Amount = (result: RunResult) => number | null;
@@ -30,6 +30,32 @@ function perKiloInstruction(count: (llc: CoreResult['llc']) => number): Amount {
 const bypassedMisses = (llc: CoreResult['llc']): number =>
   llc.bypassedMisses ?? (llc.bypasses === 0 ? 0 : NaN);
 
+export function millijoules(nanojoules: (energy: Energy) => number | undefined): Amount {
+  return ({ energy }) => {
+    const amount = energy ? nanojoules(energy) : undefined;
+    return amount === undefined ? null : amount / 1e6;
+  };
+}
+
+export const energyCaveats = ({ energy }: RunResult): readonly string[] => energy?.caveats ?? [];
+
+function energyStack(id: string, label: string, parts: [label: string, of: Amount][]): Metric {
+  return { ...stack(id, label, 'mJ', parts), better: 'lower', caveats: energyCaveats };
+}
+
+function cacheParts(
+  cache: 'llc' | 'l1',
+  names: Partial<Record<Exclude<keyof CacheEnergy, 'events'>, string>>,
+): [string, Amount][] {
+  return Object.entries(names).map(([part, label]) => [
+    label,
+    millijoules((energy) => energy[cache]?.[part as keyof typeof names]),
+  ]);
+}
+
+const DYNAMIC = { tagNj: 'Tags', dataNj: 'Data', predictorNj: 'Predictor' };
+const DRAM_PART: [string, Amount] = ['DRAM', millijoules(({ dramNj }) => dramNj)];
+
 /** The metrics that bars show in parts. */
 export const STACKS: readonly Metric[] = [
   stack('traffic', 'DRAM traffic', 'MiB', [
@@ -41,6 +67,17 @@ export const STACKS: readonly Metric[] = [
     ['Misses', perKiloInstruction((llc) => llc.misses - bypassedMisses(llc))],
     ['Bypasses', perKiloInstruction(bypassedMisses)],
   ]),
+  stack('missKinds', 'LLC misses by kind', 'MPKI', [
+    ['Demand', perKiloInstruction(({ misses }) => misses)],
+    ['Page walks', perKiloInstruction(({ walkMisses }) => walkMisses)],
+    ['Prefetches', perKiloInstruction(({ prefetchMisses }) => prefetchMisses ?? NaN)],
+  ]),
+  energyStack('energy', 'LLC and DRAM energy', [
+    ...cacheParts('llc', { ...DYNAMIC, leakageNj: 'Leakage' }),
+    DRAM_PART,
+  ]),
+  energyStack('dynamicEnergy', 'LLC and DRAM dynamic energy', [...cacheParts('llc', DYNAMIC), DRAM_PART]),
+  energyStack('l1EnergyParts', 'L1 energy by part', cacheParts('l1', { ...DYNAMIC, leakageNj: 'Leakage' })),
 ];
 
 const COUNTERS = 'counters:';

@@ -115,7 +115,10 @@ export function summaryOf(comparison: Comparison, metric: Metric, subjects: Subj
     rows,
     common,
     parts,
-    notes: notes(comparison, subjects, metric, rows, common.length),
+    notes: [
+      ...notes(comparison, subjects, metric, rows, common.length),
+      ...new Set(comparison.results.flatMap((result) => metric.caveats?.(result) ?? [])),
+    ],
   };
 }
 

@@ -1,5 +1,5 @@
 import { estimate } from '../analysis/statistics.ts';
-import type { Metrics, RunResult } from '../result.ts';
+import type { CacheEnergy, Metrics, RunResult } from '../result.ts';
 
 export interface Measure {
   readonly label: string;
@@ -11,6 +11,10 @@ export interface Measure {
 }
 
 const metric = (name: keyof Metrics) => (result: RunResult) => result.metrics[name];
+
+function dynamicNj(cache?: CacheEnergy): number | null {
+  return cache ? cache.tagNj + cache.dataNj + cache.predictorNj : null;
+}
 
 function programSpeedup({ cores }: RunResult, baseline: RunResult): number {
   return estimate(
@@ -33,6 +37,9 @@ export const MEASURES = {
     of: ({ metrics }) => (metrics.missRate === null ? null : 1 - metrics.missRate),
   },
   bandwidth: { label: 'DRAM bandwidth', of: ({ dram }) => dram.gbPerSecond },
+  llcDynamicEnergy: { label: 'LLC dynamic energy', of: ({ energy }) => dynamicNj(energy?.llc) },
+  l1DynamicEnergy: { label: 'L1 dynamic energy', of: ({ energy }) => dynamicNj(energy?.l1) },
+  dramEnergy: { label: 'DRAM energy', of: ({ energy }) => energy?.dramNj ?? null },
   l1FillsAvoided: { label: 'L1 fills avoided', absolute: true, of: metric('l1FillsAvoided') },
 } as const satisfies Record<string, Measure>;
 

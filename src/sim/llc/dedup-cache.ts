@@ -1,10 +1,11 @@
-import type { Geometry, Policy } from '../policies/policy.ts';
+import type { Policy } from '../policies/policy.ts';
 import { isVictim, writes, type Access } from './access.ts';
 import { createPlainCache } from './create-cache.ts';
 import { DedupStore, type DedupShape } from './dedup-store.ts';
 import { seeingWritebackHits } from './policy-driver.ts';
 import type { CacheSetup } from './shared-cache.ts';
 import type { ConventionalCache } from './conventional-cache.ts';
+import { TALLY } from './tally.ts';
 import { WrappedCache } from './wrapped-cache.ts';
 
 /** A conventional tag array, in any inclusion mode, whose lines share the entries of a smaller data array. */
@@ -20,7 +21,7 @@ export class DedupCache extends WrappedCache<ConventionalCache> {
       createPlainCache({
         ...setup,
         geometry: { ...setup.geometry, hierarchy: seeingWritebackHits(setup.geometry.hierarchy) },
-        createPolicy: (context) => withStore(setup.createPolicy(context), store, setup.geometry),
+        createPolicy: (context) => withStore(setup.createPolicy(context), store, setup),
       }),
     );
     this.store = store;
@@ -48,11 +49,18 @@ export class DedupCache extends WrappedCache<ConventionalCache> {
 }
 
 /** Keeps the data array in step with the tags, through the hooks of their policy. */
-function withStore(tags: Policy, store: DedupStore, { ways, hierarchy }: Geometry): Policy {
+function withStore(
+  tags: Policy,
+  store: DedupStore,
+  { geometry: { ways, hierarchy }, tally }: CacheSetup,
+): Policy {
   const seesWritebackHits = hierarchy.llc.writebackHits === 'seen';
   return {
     observe(access, way) {
-      if (way < 0 && !isVictim(access)) store.detectDuplicates();
+      if (way >= 0 || isVictim(access)) return;
+      store.detectDuplicates();
+      tally.add(access.core, TALLY.hashLookups, store.work.hashLookups);
+      tally.add(access.core, TALLY.merges, store.work.merges);
     },
     hit(access, way) {
       if (seesWritebackHits || !isVictim(access)) tags.hit(access, way);

@@ -24,6 +24,8 @@ export class DedupStore {
   readonly duplicates = new Share();
   readonly collisions = new Share();
   hasReplaced = false;
+  /** What the latest detection did. */
+  readonly work = { hashLookups: 0, merges: 0 };
   private readonly shape: DedupShape;
   private readonly random: Random;
   /** Must evict the slot's line from the tag array, and so lead to `detach`. */
@@ -107,6 +109,7 @@ export class DedupStore {
 
   /** Section 6.3.3: the detection that runs while a miss waits for memory. */
   detectDuplicates(): void {
+    this.work.hashLookups = this.work.merges = 0;
     for (let index = 0; index < this.listed; index++) {
       const entry = this.unanalysed[index];
       this.isListed[entry] = 0;
@@ -125,6 +128,7 @@ export class DedupStore {
   private analyse(entry: number): void {
     const { nodes, sharers, contentLow, contentHigh } = this;
     const first = this.bucketOf[entry] * this.shape.bucketNodes;
+    this.work.hashLookups++;
     let empty = NONE;
     let distinct = NONE;
     for (let node = first; node < first + this.shape.bucketNodes; node++) {
@@ -152,6 +156,7 @@ export class DedupStore {
     const slot = this.firstSlot[entry];
     this.detach(slot);
     this.attach(slot, original);
+    this.work.merges++;
     this.duplicates.record(true);
     this.collisions.record(false);
   }

@@ -55,10 +55,13 @@ export function resultsTable(comparison: Comparison): string {
   const footnotes = [`Speedup is over ${comparison.baseline.policy}.`];
   if (comparison.hasMixes)
     footnotes.push("For a mix, IPC is the cores' sum and speedup the ratio of weighted speedups.");
+  const isShuffled = comparison.results.every(({ setup }) => setup.hierarchy.llc.shuffleSets);
   if (seeds > 1)
     footnotes.push(
-      `A randomised policy's row is the mean of ${seeds} seeds, with their interval. CSV and JSON list each.`,
+      `${isShuffled ? 'Each' : "A randomised policy's"} row is the mean of ${seeds} seeds, with their interval. CSV and JSON list each.`,
     );
+  if (!isShuffled && new Set(comparison.results.map(({ seed }) => seed)).size > 1)
+    footnotes.push('To vary the sets that every policy samples too, add --set llc.shuffleSets=true.');
   if (hasMeans) {
     footnotes.push('Means are geometric for IPC and speedups, and arithmetic for the rest.');
     if (hasIntervals) footnotes.push(`A mean's interval is over the ${comparison.workloadNoun}.`);
@@ -83,17 +86,20 @@ function nameColumns(results: readonly RunResult[]): NameColumn[] {
   return columns.filter((column) => ['workload', 'policy'].includes(column.heading) || varies(column));
 }
 
-function metricColumns({ results, hasMixes, differsInCapacity }: Comparison): MetricColumn[] {
+function metricColumns({ results, hasMixes, differsInCapacity, baseline }: Comparison): MetricColumn[] {
   const any = (id: string): boolean => results.some((result) => metricById(id).of(result, result));
   const asBytes = (bits: number): string => approximateBytes(bits / 8);
   const columns: [id: string, heading: string, text: MetricColumn['text'], shown?: boolean][] = [
     ['throughput', 'IPC', decimals(3)],
     ['mpki', 'MPKI', decimals(2)],
+    ['walkMpki', 'walk MPKI', decimals(2), any('walkMpki')],
+    ['prefetchMpki', 'prefetch MPKI', decimals(2), any('prefetchMpki')],
     ['speedup', 'speedup', decimals(3)],
     ['weightedSpeedup', 'weighted', decimals(3), hasMixes],
     ['harmonicSpeedup', 'harmonic', decimals(3), hasMixes],
     ['fairness', 'fairness', decimals(3), hasMixes],
     ['gapClosed', 'gap closed', percent, any('gapClosed')],
+    ['gapClosedFromBaseline', 'from baseline', percent, any('gapClosed') && baseline.policy !== 'lru'],
     ['bypassRate', 'bypassed', percent, any('bypassRate')],
     ['l1MissRate', 'L1 misses', percent, any('l1MissRate')],
     ['l1FillsAvoided', 'L1 fills avoided', percent, any('l1FillsAvoided')],

@@ -26,6 +26,7 @@
     </section>
   {/each}
 </div>
+{#each result.energy?.caveats ?? [] as caveat (caveat)}<p class="muted small">{caveat}</p>{/each}
 
 <style>
   dd {

@@ -174,11 +174,13 @@ function provenances(comparison: Comparison): string[] {
 }
 
 function definitions(
-  { hasMixes, baselineLabel, baseline: { hierarchy } }: Comparison,
+  { results, hasMixes, baselineLabel, baseline: { hierarchy } }: Comparison,
   metrics: readonly Metric[],
 ): string[] {
-  const progress =
-    "A core's progress is its IPC divided by its program's IPC alone on the same machine under LRU.";
+  const solo = results.find(({ setup }) => setup.solo)?.setup.solo;
+  const machine = solo?.hierarchy === undefined ? 'the same machine' : `the machine ${latex(solo.hierarchy)}`;
+  const policy = solo && solo.policy !== 'lru' ? latex(solo.policy) : 'LRU';
+  const progress = `A core's progress is its IPC divided by its program's IPC alone on ${machine} under ${policy}.`;
   const baseline = latex(baselineLabel) + (hierarchy === undefined ? ' on the same machine' : '');
   const sentences: Record<string, string> = {
     speedup: hasMixes
@@ -205,6 +207,9 @@ function definitions(
 function statistics(comparison: Comparison, metrics: readonly Metric[], intervals: boolean): string[] {
   const runs = comparison.contenders.flatMap(({ runs }) => [...runs.values()]);
   const seeds = runs.reduce((most, { length }) => Math.max(most, length), 1);
+  const averaged = comparison.results.every(({ setup }) => setup.hierarchy.llc.shuffleSets)
+    ? `Every policy is averaged over ${seeds} seeds, each of which numbers the LLC's sets in another order.`
+    : `Randomised policies are averaged over ${seeds} seeds.`;
   const several = comparison.workloads.length > 1;
   const means = [
     ...Map.groupBy(
@@ -223,7 +228,7 @@ function statistics(comparison: Comparison, metrics: readonly Metric[], interval
     ...(seeds > 1 ? ['over the seeds for each workload'] : []),
   ];
   return [
-    ...(seeds > 1 ? [`Randomised policies are averaged over ${seeds} seeds.`] : []),
+    ...(seeds > 1 ? [averaged] : []),
     ...(several && means.length > 0 ? [`We report ${means.join(', and ')}.`] : []),
     ...metrics.flatMap((metric) => comparison.summary(metric).notes.map(latex)),
     ...(intervals && samples.length > 0
