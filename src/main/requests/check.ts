@@ -43,7 +43,7 @@ export function checkRequest(request: RunRequest): CheckedRequest {
   checkWindow(window);
   const settings = { hierarchies, policies, choices, baseline, ownPolicies, seeds, window, warnings };
   return withWorkloads(
-    { ...settings, ...checkLoneRuns(request, hierarchies), workloads: [] },
+    { ...settings, ...checkLoneRuns(request, hierarchies), imported: request.imported, workloads: [] },
     request.workloads,
   );
 }

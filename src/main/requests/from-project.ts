@@ -1,3 +1,4 @@
+import { importedSeries } from '../../shared/champsim/series.ts';
 import { at, InputError } from '../../shared/input-error.ts';
 import { heaviestSlice } from '../../shared/project/programs.ts';
 import { referencePolicies } from '../../shared/project/dependants.ts';
@@ -59,6 +60,7 @@ export function requestOfExperiment(
     listsBaseline: true,
     ownPolicies: own.filter(({ id }) => ids.some((used) => used === id || used.toLowerCase() === id)),
     ...{ baseline, window, seeds, sweeps },
+    ...(experiment.champSim && { imported: importedSeries(project, experiment) }),
   };
 }
 

@@ -1,4 +1,5 @@
 // What every host asks for. from-options.ts, from-project.ts and from-study.ts build it, and check.ts alone checks it.
+import type { ImportedSeries } from '../../shared/champsim/series.ts';
 import type { HierarchyPoint } from '../../shared/hierarchy/validate.ts';
 import type { PolicyChoice } from '../../shared/policy-choice.ts';
 import type { Sweeps } from '../../shared/sweep.ts';
@@ -27,6 +28,8 @@ export interface RunRequest {
   readonly solo?: LoneRuns;
   /** Each program by itself, for the unfairness M1. By default, on a core's share of the result's LLC. */
   readonly dedicated?: LoneRuns;
+  /** ChampSim's results, which are listed beside those of the runs. */
+  readonly imported?: readonly ImportedSeries[];
 }
 
 export const LONE_KINDS = ['solo', 'dedicated'] as const;
@@ -66,8 +69,9 @@ export interface WorkloadRequest {
 
 /** What `checkRequest` gives, and all below this layer takes: sweeps are expanded, and defaults are filled in. */
 export interface CheckedRequest extends Required<
-  Omit<RunRequest, 'sweeps' | 'listsBaseline' | 'solo' | 'dedicated'>
+  Omit<RunRequest, 'sweeps' | 'listsBaseline' | 'solo' | 'dedicated' | 'imported'>
 > {
+  readonly imported?: RunRequest['imported'];
   readonly solo?: LoneRuns<Candidate>;
   readonly dedicated?: LoneRuns<Candidate>;
   readonly hierarchies: readonly HierarchyPoint[];

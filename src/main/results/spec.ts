@@ -24,9 +24,11 @@ export interface ProgramSpec extends ProgramSetup {
   readonly id: string;
 }
 
-export interface Outcome extends Omit<Simulation, 'timeline' | 'measuredFromCycle'> {
-  readonly totalStorageBits: number;
-  readonly cacheStorageBits: number;
+export interface Outcome extends Omit<Simulation, 'timeline' | 'measuredFromCycle' | 'storageBits'> {
+  /** All three are null where it is unknown. */
+  readonly storageBits: number | null;
+  readonly totalStorageBits: number | null;
+  readonly cacheStorageBits: number | null;
   /** What a C++ policy printed at the end. */
   readonly printed?: string;
 }

@@ -40,7 +40,7 @@
   let firstTab = $state<string>();
   $effect(() => {
     if (isActive(status)) firstTab = 'results';
-    else if (plan.value || plan.error) firstTab ??= plan.value?.stored ? 'results' : 'setup';
+    else if (plan.value || plan.error) firstTab ??= plan.value?.stored || experiment.champSim?.length ? 'results' : 'setup';
   });
   const tab = $derived(navigation.view ?? firstTab);
 </script>
@@ -63,7 +63,7 @@
       <div class="scrolling">
         <SlurmSubmissions {submissions} />
         {#if tab === 'results'}
-          <ExperimentResults experiment={experiment.id} plan={plan.value} {status} />
+          <ExperimentResults experiment={experiment.id} hasImports={!!experiment.champSim?.length} plan={plan.value} {status} />
         {:else}
           <ExperimentSetup {experiment} plan={plan.value} />
         {/if}

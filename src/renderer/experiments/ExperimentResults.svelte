@@ -8,8 +8,15 @@
   import PlanNotices from './PlanNotices.svelte';
   import RunFailures from './RunFailures.svelte';
 
-  let { experiment, plan, status }: { experiment: string; plan?: ExperimentPlan; status?: RunStatus } =
-    $props();
+  interface Props {
+    experiment: string;
+    /** It has results of ChampSim's, which the plan does not count. */
+    hasImports: boolean;
+    plan?: ExperimentPlan;
+    status?: RunStatus;
+  }
+
+  let { experiment, hasImports, plan, status }: Props = $props();
   const isRunning = $derived(isActive(status));
 </script>
 
@@ -20,7 +27,7 @@
 <RunFailures {experiment} />
 {#if plan}<PlanNotices plan={status?.failed ? { ...plan, warnings: [] } : plan} />{/if}
 <div class="results"><ResultsView experimentId={experiment} /></div>
-{#if plan?.stored === 0}
+{#if plan?.stored === 0 && !hasImports}
   <div class="none">
     <EmptyState icon={ChartColumn} title={isRunning ? 'Running' : 'No results yet'}>
       {#if isRunning}

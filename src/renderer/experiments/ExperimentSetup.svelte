@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { ExperimentPlan } from '../../shared/api/experiments.ts';
   import type { Experiment } from '../../shared/project/schema.ts';
+  import ImportedResults from '../champsim/ImportedResults.svelte';
   import Panel from '../design/Panel.svelte';
   import TextField from '../design/TextField.svelte';
   import UsedBy from '../shell/UsedBy.svelte';
@@ -36,6 +37,7 @@
     />
   </Panel>
 </div>
+<div class="notices"><ImportedResults {experiment} /></div>
 {#if plan}<div class="notices stack"><PlanNotices {plan} /></div>{/if}
 
 <style>

@@ -1,4 +1,5 @@
 import type { ProjectTrace } from '../../shared/project/schema.ts';
+import { receiveChampSim } from '../champsim/receive.ts';
 import { toasts } from '../design/toasts.svelte.ts';
 import { chooseFiles, choosePaths } from '../files/choose.ts';
 import type { UploadProgress } from '../host/host.ts';
@@ -75,10 +76,11 @@ async function showTraces(): Promise<void> {
 
 async function importPaths(
   paths: string[],
-  { options, experiment = firstComparison() }: { options?: TraceOptions; experiment?: string },
+  { options, experiment }: { options?: TraceOptions; experiment?: string },
 ): Promise<void> {
-  if (paths.length === 0) toasts.show({ message: 'There were no files to add.', tone: 'warning' });
-  else await host.call('traces.add', { paths, options, experiment });
+  if (paths.length === 0) return void toasts.show({ message: 'There were no files to add.', tone: 'warning' });
+  const rest = options ? paths : [...(await receiveChampSim(paths, experiment))];
+  if (rest.length > 0) await host.call('traces.add', { paths: rest, options, experiment: experiment ?? firstComparison() });
 }
 
 /** A young project's only experiment takes each new trace, until the user picks its workloads or saves a figure. */

@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import { appApi, type AppEvents } from './app.ts';
 import { artifactApi } from './artifact.ts';
 import { catalogueApi } from './catalogue.ts';
+import { champSimApi } from './champsim.ts';
 import { experimentsApi, type ExperimentEvents } from './experiments.ts';
 import { explanationsApi, type ExplanationEvents } from './explanations.ts';
 import { figuresApi } from './figures.ts';
@@ -20,6 +21,7 @@ export const METHODS = {
   ...appApi,
   ...artifactApi,
   ...catalogueApi,
+  ...champSimApi,
   ...experimentsApi,
   ...explanationsApi,
   ...figuresApi,

@@ -86,6 +86,9 @@ export function withPolicyRenamesFollowed(before: Project, project: Project): Pr
     experiments: project.experiments.map((experiment) => ({
       ...experiment,
       baseline: rename(experiment.baseline),
+      ...(experiment.champSim && {
+        champSim: experiment.champSim.map((set) => ({ ...set, runs: set.runs.map((run) => ({ ...run, policy: rename(run.policy) })) })),
+      }),
       ...changedLoneRuns(experiment, (runs) => ({ ...runs, policy: runs.policy && rename(runs.policy) })),
     })),
     figures: project.figures.map((figure) => renamed(figure, rename)),

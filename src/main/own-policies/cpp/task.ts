@@ -99,7 +99,7 @@ async function replay(
         ...doubtsOf(source, hooks!),
       ],
     };
-    return { ...result, outcome } as TaskResults['replay'];
+    return { ...result, outcome };
   } finally {
     mailbox.release();
   }

@@ -4,6 +4,7 @@ import type { Workspace } from '../workspace.ts';
 import { appHandlers } from './app.ts';
 import { artifactHandlers } from './artifact.ts';
 import { catalogueHandlers } from './catalogue.ts';
+import { champSimHandlers } from './champsim.ts';
 import { experimentsHandlers } from './experiments.ts';
 import { explanationsHandlers } from './explanations.ts';
 import { figuresHandlers } from './figures.ts';
@@ -22,6 +23,7 @@ export function createHandlers(workspace: Workspace): Handlers<typeof METHODS> {
     ...appHandlers(workspace),
     ...artifactHandlers(workspace),
     ...catalogueHandlers(workspace),
+    ...champSimHandlers(workspace),
     ...experimentsHandlers(workspace),
     ...explanationsHandlers(workspace),
     ...figuresHandlers(workspace),
