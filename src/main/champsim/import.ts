@@ -45,11 +45,19 @@ export interface Imported {
 export function guessLabels(project: Project, outputs: readonly Output[]): Labels[] {
   const policies = [...project.ownPolicies, ...catalogueEntries()].map(({ id }) => id);
   const sets = project.experiments.flatMap(({ champSim = [] }) => champSim);
-  return labelsOf(outputs, policies, [...project.hierarchies, ...sets].map(({ name }) => name));
+  return labelsOf(
+    outputs,
+    policies,
+    [...project.hierarchies, ...sets].map(({ name }) => name),
+  );
 }
 
 /** The changes that put ChampSim's runs into a project. A run replaces an earlier one of its machine, policy and traces. */
-export function importOutputs(project: Project, outputs: readonly Output[], options: ImportOptions): Imported {
+export function importOutputs(
+  project: Project,
+  outputs: readonly Output[],
+  options: ImportOptions,
+): Imported {
   const isOwn = options.experiment === undefined;
   const target = isOwn ? ownExperiment(project) : findExperiment(project, options.experiment);
   const labels = guessLabels(project, outputs);
@@ -60,7 +68,12 @@ export function importOutputs(project: Project, outputs: readonly Output[], opti
 
   const runs = outputs.flatMap(({ path, run: counts }, index) => {
     const policy = options.policies?.[index]?.trim() || labels[index].policy;
-    if (!policy) throw new InputError('champsim-policy-unknown', `${path}: neither it nor its name says which policy ran`, { path });
+    if (!policy)
+      throw new InputError(
+        'champsim-policy-unknown',
+        `${path}: neither it nor its name says which policy ran`,
+        { path },
+      );
     const known = options.machine ?? namedMachine(project, labels[index].machine);
     const assumed = known ?? usualMachine(project, target);
     const name = options.machine?.name ?? known?.name ?? labels[index].machine ?? assumed.name;
@@ -80,14 +93,25 @@ export function importOutputs(project: Project, outputs: readonly Output[], opti
     const warning = `ChampSim's machine “${name}” was not given, and is taken to be the hierarchy ${assumed.name}.`;
     const machine = known?.hierarchy ?? set?.machine ?? { ...assumed.hierarchy, warnings: [warning] };
     if (!known && !set) notes.add(warning);
-    sets.set(name, { name, machine: known ? { ...machine, warnings: undefined } : machine, runs: [...others, run] });
+    sets.set(name, {
+      name,
+      machine: known ? { ...machine, warnings: undefined } : machine,
+      runs: [...others, run],
+    });
     return { machine: name, run };
   });
   if (replaced > 0) notes.add(`This replaced ${counted(replaced, 'earlier result')}.`);
 
   const filled = { ...target, champSim: [...sets.values()] };
-  const { experiment, changes } = isOwn ? repeating(project, filled, outputs, options.machine) : { experiment: filled, changes: [] };
-  return { changes: [...changes, { kind: 'put', list: 'experiments', item: experiment }], experiment, runs, notes: [...notes] };
+  const { experiment, changes } = isOwn
+    ? repeating(project, filled, outputs, options.machine)
+    : { experiment: filled, changes: [] };
+  return {
+    changes: [...changes, { kind: 'put', list: 'experiments', item: experiment }],
+    experiment,
+    runs,
+    notes: [...notes],
+  };
 }
 
 function identityOf({ policy, cores }: ChampSimRun): string {
@@ -104,7 +128,9 @@ function ownExperiment(project: Project): Experiment {
 }
 
 function namedMachine({ hierarchies }: Project, wanted: string | undefined): Machine | undefined {
-  const found = hierarchies.find(({ id, name }) => [id, name.toLowerCase()].includes(wanted?.toLowerCase() ?? ''));
+  const found = hierarchies.find(({ id, name }) =>
+    [id, name.toLowerCase()].includes(wanted?.toLowerCase() ?? ''),
+  );
   return found && { name: found.name, hierarchy: found.machine };
 }
 
@@ -114,7 +140,12 @@ function usualMachine(project: Project, { hierarchies }: Experiment): Machine {
 }
 
 /** Adds to an experiment as much of its imported runs as the project has the traces and policies for. */
-function repeating(project: Project, experiment: Experiment, outputs: readonly Output[], given?: Machine): { experiment: Experiment; changes: Change[] } {
+function repeating(
+  project: Project,
+  experiment: Experiment,
+  outputs: readonly Output[],
+  given?: Machine,
+): { experiment: Experiment; changes: Change[] } {
   const changes: Change[] = [];
   const runs = experiment.champSim!.flatMap((set) => set.runs);
   const traces = tracesByName(project);
@@ -124,7 +155,10 @@ function repeating(project: Project, experiment: Experiment, outputs: readonly O
     const seats = cores.flatMap(({ trace }) => traces.get(trace) ?? []);
     const ids = seats.map(({ id }) => id);
     if (seats.length < cores.length) return [];
-    if (seats.length === 1) return project.simPointGroups.find(({ slices }) => slices.some(({ trace }) => trace === ids[0]))?.id ?? ids;
+    if (seats.length === 1)
+      return (
+        project.simPointGroups.find(({ slices }) => slices.some(({ trace }) => trace === ids[0]))?.id ?? ids
+      );
     let mix = mixes.find((each) => isDeepStrictEqual(each.cores, ids) && !each.sharedAddressSpace);
     if (!mix) {
       mixes.push((mix = { ...newWorkload(mixName(seats.map(({ name }) => name))), cores: ids }));
@@ -133,20 +167,42 @@ function repeating(project: Project, experiment: Experiment, outputs: readonly O
     return mix.id;
   });
 
-  const machine = given ?? (experiment.hierarchies.length === 0 ? { name: experiment.champSim![0].name, hierarchy: { ...experiment.champSim![0].machine, warnings: undefined } } : undefined);
-  let hierarchy = machine && project.hierarchies.find(({ name }) => name.toLowerCase() === machine.name.toLowerCase());
+  const machine =
+    given ??
+    (experiment.hierarchies.length === 0
+      ? {
+          name: experiment.champSim![0].name,
+          hierarchy: { ...experiment.champSim![0].machine, warnings: undefined },
+        }
+      : undefined);
+  let hierarchy =
+    machine && project.hierarchies.find(({ name }) => name.toLowerCase() === machine.name.toLowerCase());
   if (machine && !hierarchy) {
     hierarchy = { ...identities(project, 'hierarchies')(machine.name), machine: machine.hierarchy };
     changes.push({ kind: 'put', list: 'hierarchies', item: hierarchy });
   }
 
-  const set = project.policySets.find(({ id }) => id === experiment.policySets[0]) ?? { ...identities(project, 'policySets')(OWN.name), policies: [] };
-  const choices = [...new Set(runs.map(({ policy }) => policy))].flatMap((policy) => choiceOf(project, policy));
+  const set = project.policySets.find(({ id }) => id === experiment.policySets[0]) ?? {
+    ...identities(project, 'policySets')(OWN.name),
+    policies: [],
+  };
+  const choices = [...new Set(runs.map(({ policy }) => policy))].flatMap((policy) =>
+    choiceOf(project, policy),
+  );
   const added = choices.filter((choice) => !set.policies.some((other) => other.id === choice.id));
-  if (added.length > 0) changes.push({ kind: 'put', list: 'policySets', item: { ...set, policies: [...set.policies, ...added] } });
+  if (added.length > 0)
+    changes.push({
+      kind: 'put',
+      list: 'policySets',
+      item: { ...set, policies: [...set.policies, ...added] },
+    });
 
-  const windows = new Set(outputs.map(({ run, instructions }) => JSON.stringify({ warmup: run.warmup, instructions })));
-  const union = (old: readonly string[], more: readonly string[]): string[] => [...new Set([...old, ...more])];
+  const windows = new Set(
+    outputs.map(({ run, instructions }) => JSON.stringify({ warmup: run.warmup, instructions })),
+  );
+  const union = (old: readonly string[], more: readonly string[]): string[] => [
+    ...new Set([...old, ...more]),
+  ];
   return {
     changes,
     experiment: {
@@ -154,7 +210,10 @@ function repeating(project: Project, experiment: Experiment, outputs: readonly O
       workloads: union(experiment.workloads, workloads),
       hierarchies: union(experiment.hierarchies, hierarchy ? [hierarchy.id] : []),
       policySets: union(experiment.policySets, added.length > 0 ? [set.id] : []),
-      window: windows.size === 1 && experiment.window.instructions === undefined ? JSON.parse([...windows][0]) : experiment.window,
+      window:
+        windows.size === 1 && experiment.window.instructions === undefined
+          ? JSON.parse([...windows][0])
+          : experiment.window,
     },
   };
 }

@@ -18,7 +18,9 @@
 
   let { outputs, experiment: wanted, onclose }: Props = $props();
 
-  const groups = untrack(() => [...Map.groupBy(outputs, ({ machine, policy }) => `${machine} ${policy}`).values()]);
+  const groups = untrack(() => [
+    ...Map.groupBy(outputs, ({ machine, policy }) => `${machine} ${policy}`).values(),
+  ]);
   const policies = $state(groups.map(([{ policy = '' }]) => policy));
   let experiment = $state(untrack(() => wanted) ?? '');
   let hierarchy = $state('');
@@ -31,7 +33,9 @@
   async function accept(): Promise<void> {
     const imported = await session.inTurn(() =>
       host.call('champSim.import', {
-        outputs: groups.flatMap((group, index) => group.map(({ path }) => ({ path, policy: policies[index] }))),
+        outputs: groups.flatMap((group, index) =>
+          group.map(({ path }) => ({ path, policy: policies[index] })),
+        ),
         hierarchy: hierarchy || undefined,
         experiment: experiment || undefined,
       }),

@@ -15,22 +15,36 @@
 
   function remove(machine: string, policy: string): Promise<void> {
     const champSim = sets
-      .map((set) => ({ ...set, runs: set.runs.filter((run) => set.name !== machine || run.policy !== policy) }))
+      .map((set) => ({
+        ...set,
+        runs: set.runs.filter((run) => set.name !== machine || run.policy !== policy),
+      }))
       .filter(({ runs }) => runs.length > 0);
     return updateItem('experiments', experiment.id, 'Remove ChampSim’s results', { champSim });
   }
 </script>
 
-<Panel title="ChampSim’s results" detail={sets.length > 0 ? undefined : 'Drop its outputs here to plot them beside these'} flush>
+<Panel
+  title="ChampSim’s results"
+  detail={sets.length > 0 ? undefined : 'Drop its outputs here to plot them beside these'}
+  flush
+>
   {#snippet actions()}
-    <Button onclick={() => attempt(() => chooseFromChampSim('Import ChampSim’s outputs', experiment.id))}>Import…</Button>
+    <Button onclick={() => attempt(() => chooseFromChampSim('Import ChampSim’s outputs', experiment.id))}>
+      Import…
+    </Button>
   {/snippet}
   {#each sets as { name, runs } (name)}
     {#each Map.groupBy(runs, ({ policy }) => policy) as [policy, members] (policy)}
       <div class="row">
         <span class="grow truncate">{policy} on {name}</span>
         <span class="muted small">{counted(members.length, 'run')}</span>
-        <Button variant="quiet" icon={X} label="Remove {policy} on {name}" onclick={() => attempt(() => remove(name, policy))} />
+        <Button
+          variant="quiet"
+          icon={X}
+          label="Remove {policy} on {name}"
+          onclick={() => attempt(() => remove(name, policy))}
+        />
       </div>
     {/each}
   {/each}

@@ -19,7 +19,10 @@ export async function receiveChampSim(paths: string[], experiment?: string): Pro
     navigation.go('own-policies', policies[0]);
   }
   if (outputs.length > 0)
-    void dialogs.show<void, { outputs: readonly FoundOutput[]; experiment?: string }>(ImportResultsDialog, { outputs, experiment });
+    void dialogs.show<void, { outputs: readonly FoundOutput[]; experiment?: string }>(ImportResultsDialog, {
+      outputs,
+      experiment,
+    });
   return rest;
 }
 
@@ -27,5 +30,8 @@ export async function chooseFromChampSim(title: string, experiment?: string): Pr
   const paths = await choosePaths({ title, pick: 'files' });
   const rest = paths.length > 0 ? await receiveChampSim(paths, experiment) : [];
   if (rest.length > 0)
-    toasts.show({ message: `${rest[0]} is neither a C++ policy nor an output of ChampSim's.`, tone: 'warning' });
+    toasts.show({
+      message: `${rest[0]} is neither a C++ policy nor an output of ChampSim's.`,
+      tone: 'warning',
+    });
 }

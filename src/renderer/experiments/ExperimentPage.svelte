@@ -40,7 +40,8 @@
   let firstTab = $state<string>();
   $effect(() => {
     if (isActive(status)) firstTab = 'results';
-    else if (plan.value || plan.error) firstTab ??= plan.value?.stored || experiment.champSim?.length ? 'results' : 'setup';
+    else if (plan.value || plan.error)
+      firstTab ??= plan.value?.stored || experiment.champSim?.length ? 'results' : 'setup';
   });
   const tab = $derived(navigation.view ?? firstTab);
 </script>
@@ -63,7 +64,12 @@
       <div class="scrolling">
         <SlurmSubmissions {submissions} />
         {#if tab === 'results'}
-          <ExperimentResults experiment={experiment.id} hasImports={!!experiment.champSim?.length} plan={plan.value} {status} />
+          <ExperimentResults
+            experiment={experiment.id}
+            hasImports={!!experiment.champSim?.length}
+            plan={plan.value}
+            {status}
+          />
         {:else}
           <ExperimentSetup {experiment} plan={plan.value} />
         {/if}

@@ -21,10 +21,13 @@
     {#if item === undefined}
       <EmptyState icon={FileCode} title="Try an idea of your own">
         A policy is one TypeScript file in the project. Start from a template or from a copy of any built-in
-        policy, and each save puts it on the plot beside the rest. Or drop a C++ policy for ChampSim here, with its headers or as a module’s folder.
+        policy, and each save puts it on the plot beside the rest. Or drop a C++ policy for ChampSim here,
+        with its headers or as a module’s folder.
         {#snippet actions()}
           <Button variant="primary" onclick={() => newOwnPolicy()}>Write a policy</Button>
-          <Button onclick={() => attempt(() => chooseFromChampSim('Add a C++ policy'))}>Add a C++ policy…</Button>
+          <Button onclick={() => attempt(() => chooseFromChampSim('Add a C++ policy'))}>
+            Add a C++ policy…
+          </Button>
         {/snippet}
       </EmptyState>
     {/if}

@@ -78,9 +78,11 @@ async function importPaths(
   paths: string[],
   { options, experiment }: { options?: TraceOptions; experiment?: string },
 ): Promise<void> {
-  if (paths.length === 0) return void toasts.show({ message: 'There were no files to add.', tone: 'warning' });
+  if (paths.length === 0)
+    return void toasts.show({ message: 'There were no files to add.', tone: 'warning' });
   const rest = options ? paths : [...(await receiveChampSim(paths, experiment))];
-  if (rest.length > 0) await host.call('traces.add', { paths: rest, options, experiment: experiment ?? firstComparison() });
+  if (rest.length > 0)
+    await host.call('traces.add', { paths: rest, options, experiment: experiment ?? firstComparison() });
 }
 
 /** A young project's only experiment takes each new trace, until the user picks its workloads or saves a figure. */

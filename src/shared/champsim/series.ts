@@ -34,20 +34,35 @@ export function tracesByName({ traces }: Project): Map<string, ProjectTrace> {
 
 export function importedSeries(project: Project, { champSim = [] }: Experiment): ImportedSeries[] {
   const traces = tracesByName(project);
-  const idsOf = ({ cores }: ChampSimRun): string => JSON.stringify(cores.map(({ trace }) => traces.get(trace)?.id));
-  const namesOf = ({ cores }: ChampSimRun): string[] => cores.map(({ trace }) => traces.get(trace)?.name ?? trace);
-  const mixNames = new Map(project.mixes.filter((mix) => !mix.sharedAddressSpace).map(({ cores, name }) => [JSON.stringify(cores), name]));
+  const idsOf = ({ cores }: ChampSimRun): string =>
+    JSON.stringify(cores.map(({ trace }) => traces.get(trace)?.id));
+  const namesOf = ({ cores }: ChampSimRun): string[] =>
+    cores.map(({ trace }) => traces.get(trace)?.name ?? trace);
+  const mixNames = new Map(
+    project.mixes
+      .filter((mix) => !mix.sharedAddressSpace)
+      .map(({ cores, name }) => [JSON.stringify(cores), name]),
+  );
 
   const workloadsOf = (runs: readonly ChampSimRun[], names: Map<string, string>): ImportedWorkload[] => {
     const byIds = new Map(runs.map((run) => [idsOf(run), run]));
     const programs = project.simPointGroups.flatMap(({ name, slices }) => {
       const members = slices.flatMap(({ trace }) => byIds.get(JSON.stringify([trace])) ?? []);
       const weights = slices.map(({ weight }) => weight);
-      return members.length === slices.length ? { name, runs: members, seats: members.flatMap(namesOf), weights } : [];
+      return members.length === slices.length
+        ? { name, runs: members, seats: members.flatMap(namesOf), weights }
+        : [];
     });
     const grouped = new Set(programs.flatMap((program) => program.runs));
     const singles = runs.filter((run) => !grouped.has(run));
-    return [...programs, ...singles.map((run) => ({ name: names.get(namesOf(run).join('\n'))!, runs: [run], seats: namesOf(run) }))];
+    return [
+      ...programs,
+      ...singles.map((run) => ({
+        name: names.get(namesOf(run).join('\n'))!,
+        runs: [run],
+        seats: namesOf(run),
+      })),
+    ];
   };
 
   // Large mixes, and those that differ only in their order, can have one usual name.
@@ -62,6 +77,8 @@ export function importedSeries(project: Project, { champSim = [] }: Experiment):
   return champSim.map(({ name, machine, runs }) => ({
     name,
     machine,
-    workloads: [...Map.groupBy(runs, ({ policy }) => policy).values()].flatMap((ofPolicy) => workloadsOf(ofPolicy, names)),
+    workloads: [...Map.groupBy(runs, ({ policy }) => policy).values()].flatMap((ofPolicy) =>
+      workloadsOf(ofPolicy, names),
+    ),
   }));
 }

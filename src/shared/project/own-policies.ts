@@ -87,7 +87,10 @@ export function withPolicyRenamesFollowed(before: Project, project: Project): Pr
       ...experiment,
       baseline: rename(experiment.baseline),
       ...(experiment.champSim && {
-        champSim: experiment.champSim.map((set) => ({ ...set, runs: set.runs.map((run) => ({ ...run, policy: rename(run.policy) })) })),
+        champSim: experiment.champSim.map((set) => ({
+          ...set,
+          runs: set.runs.map((run) => ({ ...run, policy: rename(run.policy) })),
+        })),
       }),
       ...changedLoneRuns(experiment, (runs) => ({ ...runs, policy: runs.policy && rename(runs.policy) })),
     })),

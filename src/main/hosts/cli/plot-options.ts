@@ -18,7 +18,16 @@ export interface PlotFlags {
   readonly series?: string;
 }
 
-const KINDS: readonly PlotKind[] = ['bars', 'means', 'programs', 's-curve', 'line', 'heat-map', 'pareto', 'simulators'];
+const KINDS: readonly PlotKind[] = [
+  'bars',
+  'means',
+  'programs',
+  's-curve',
+  'line',
+  'heat-map',
+  'pareto',
+  'simulators',
+];
 
 export function addPlotOptions(command: Command): Command {
   const options = [

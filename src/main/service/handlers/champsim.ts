@@ -20,7 +20,8 @@ export function champSimHandlers(workspace: Workspace): Handlers<typeof champSim
         found.push(...inside);
         if (inside.length === 0) rest.push(path);
         // A folder may hold the traces too.
-        else rest.push(...(await traceFiles([path]).catch(() => [])).filter((file) => !isChampSimOutput(file)));
+        else
+          rest.push(...(await traceFiles([path]).catch(() => [])).filter((file) => !isChampSimOutput(file)));
       }
       const read = readOutputs(found);
       const named = read.outputs.map((output) => underItsName(open, output));
@@ -28,7 +29,11 @@ export function champSimHandlers(workspace: Workspace): Handlers<typeof champSim
       await open.policies.settled();
       return {
         policies,
-        outputs: read.outputs.map(({ path }, index) => ({ path, name: basename(named[index].path), ...labels[index] })),
+        outputs: read.outputs.map(({ path }, index) => ({
+          path,
+          name: basename(named[index].path),
+          ...labels[index],
+        })),
         errors: [...errors, ...read.errors.map(({ message }) => message)],
         rest,
       };
@@ -38,7 +43,11 @@ export function champSimHandlers(workspace: Workspace): Handlers<typeof champSim
       const read = outputs.map(({ path }) => underItsName(open, readOutput(path)));
       const chosen = open.project.hierarchies.find(({ id }) => id === hierarchy);
       const machine = chosen && { name: chosen.name, hierarchy: chosen.machine };
-      const imported = importOutputs(open.project, read, { experiment, machine, policies: outputs.map(({ policy }) => policy) });
+      const imported = importOutputs(open.project, read, {
+        experiment,
+        machine,
+        policies: outputs.map(({ policy }) => policy),
+      });
       open.document.edit("Import ChampSim's results", imported.changes);
       for (const { path } of outputs) open.uploads.discard(path);
       return { experiment: imported.experiment.id, notes: imported.notes };

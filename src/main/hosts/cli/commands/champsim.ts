@@ -41,9 +41,14 @@ export function define(command: Command): void {
     .description("repeat ChampSim's runs, and print both simulators' IPC and MPKI")
     .argument(...outputs)
     .option('--hierarchy <preset|file>', 'the configuration that ChampSim was built with (default: champsim)')
-    .option('--policy <policy>', "its LLC's policy, such as lru or ./mine.cc (default: from each file's name)")
+    .option(
+      '--policy <policy>',
+      "its LLC's policy, such as lru or ./mine.cc (default: from each file's name)",
+    )
     .option('--traces <folder>', 'where the traces are, if not where ChampSim found them')
-    .option('--warmup <n>', 'the warm-up, which the JSON does not give', (text) => at('--warmup', () => parseCount(text)));
+    .option('--warmup <n>', 'the warm-up, which the JSON does not give', (text) =>
+      at('--warmup', () => parseCount(text)),
+    );
   addSetOption(checking, 'change a field of the hierarchy (repeats)')
     .addOption(formatOption('table', 'json'))
     .addOption(jobsOption())
@@ -56,8 +61,14 @@ export function define(command: Command): void {
     .argument('<project>', "a project's folder")
     .argument(...outputs)
     .option('--policy <name>', "what the project calls their policy (default: from each file's name)")
-    .option('--hierarchy <name|file>', "their machine: one of the project's, a preset, or ChampSim's configuration")
-    .option('--experiment <id>', 'show them in this experiment (default: one named ChampSim, set up to repeat them)')
+    .option(
+      '--hierarchy <name|file>',
+      "their machine: one of the project's, a preset, or ChampSim's configuration",
+    )
+    .option(
+      '--experiment <id>',
+      'show them in this experiment (default: one named ChampSim, set up to repeat them)',
+    )
     .action(importInto);
   const exporting = command
     .command('export')
@@ -75,26 +86,67 @@ function importInto(path: string, paths: string[], { policy, hierarchy, experime
   if (errors.length > 0) process.exitCode = EXIT.failure;
   if (outputs.length === 0) return;
   const own = document.project.hierarchies.find(({ id, name }) => hierarchy === id || hierarchy === name);
-  const machine: Machine | undefined = own ? { name: own.name, hierarchy: own.machine } : hierarchy === undefined ? undefined : hierarchiesOf({ hierarchy: [hierarchy] })[0];
-  const imported = importOutputs(document.project, outputs, { experiment, machine, policies: outputs.map(() => policy) });
+  const machine: Machine | undefined = own
+    ? { name: own.name, hierarchy: own.machine }
+    : hierarchy === undefined
+      ? undefined
+      : hierarchiesOf({ hierarchy: [hierarchy] })[0];
+  const imported = importOutputs(document.project, outputs, {
+    experiment,
+    machine,
+    policies: outputs.map(() => policy),
+  });
   document.edit("Import ChampSim's results", imported.changes);
   if (document.problem) throw new InputError('project-unsaved', document.problem.message);
 
   const groups = Map.groupBy(imported.runs, ({ machine, run }) => `${machine}\n${run.policy}`);
-  const rows = [...groups.values()].map((runs) => [runs[0].machine, runs[0].run.policy, String(runs.length), runs[0].run.file]);
-  print(tableText([{ heading: 'machine' }, { heading: 'policy' }, { heading: 'runs', align: 'right' }, { heading: 'such as' }], rows));
-  print(`\nThe experiment ${printable(imported.experiment.id)} has ${counted(imported.runs.length, 'result')} of ChampSim's from these.`);
-  if (policy === undefined) printNote("The policies are taken from the files' names. --policy gives another.");
+  const rows = [...groups.values()].map((runs) => [
+    runs[0].machine,
+    runs[0].run.policy,
+    String(runs.length),
+    runs[0].run.file,
+  ]);
+  print(
+    tableText(
+      [
+        { heading: 'machine' },
+        { heading: 'policy' },
+        { heading: 'runs', align: 'right' },
+        { heading: 'such as' },
+      ],
+      rows,
+    ),
+  );
+  print(
+    `\nThe experiment ${printable(imported.experiment.id)} has ${counted(imported.runs.length, 'result')} of ChampSim's from these.`,
+  );
+  if (policy === undefined)
+    printNote("The policies are taken from the files' names. --policy gives another.");
   imported.notes.forEach((note) => printNote(note));
 }
 
 function exportHierarchy(source: string, { cores, set, out }: ExportFlags): void {
   const points = hierarchiesOf({ hierarchy: [source], set });
-  if (points.length > 1) throw new InputError('sweep-not-allowed', 'a configuration is one machine, not a sweep', { option: 'set' });
+  if (points.length > 1)
+    throw new InputError('sweep-not-allowed', 'a configuration is one machine, not a sweep', {
+      option: 'set',
+    });
   const { configuration, differences } = toChampSim(forCores(points[0].hierarchy, cores), cores);
   const text = `${JSON.stringify(configuration, null, 2)}\n`;
-  if (out !== '-' && existsSync(out)) throw new InputError('file-exists', `${out} exists already, and has been left as it is. --out takes another name.`, { path: out });
+  if (out !== '-' && existsSync(out))
+    throw new InputError(
+      'file-exists',
+      `${out} exists already, and has been left as it is. --out takes another name.`,
+      { path: out },
+    );
   if (out !== '-') writeAtomically(out, text);
-  print(out === '-' ? text : `Wrote ${printable(out)}. Its LLC's "replacement" is lru: name your module there.`);
-  if (differences.length > 0) printWarning(['ChampSim cannot express these, so its results will differ:', ...differences.map(differenceText)].join('\n'));
+  print(
+    out === '-' ? text : `Wrote ${printable(out)}. Its LLC's "replacement" is lru: name your module there.`,
+  );
+  if (differences.length > 0)
+    printWarning(
+      ['ChampSim cannot express these, so its results will differ:', ...differences.map(differenceText)].join(
+        '\n',
+      ),
+    );
 }
