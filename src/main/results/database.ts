@@ -66,6 +66,15 @@ export class ResultsDatabase {
     return rows.map(({ key, lineage, body }) => ({ key, lineage, ...JSON.parse(body.toString()) }));
   }
 
+  /** Which of these runs are stored, without reading or checking them. */
+  storedKeys(keys: readonly string[]): Set<string> {
+    const sql = 'SELECT key FROM runs WHERE key IN (SELECT value FROM json_each(?))';
+    const rows = this.read((connection) =>
+      connection.prepare<[string], { key: string }>(sql).all(JSON.stringify(keys)),
+    );
+    return new Set(rows?.map(({ key }) => key));
+  }
+
   /** A result that combines SimPoint slices has none of its own: each slice has. */
   timeline(key: string): Timeline | undefined {
     const row = this.read((connection) => selectRows(connection, 'timelines', 'key', [key]))?.[0];

@@ -54,8 +54,7 @@ export function forecast(
     .flatMap((guesses) => unknown.flatMap((workload) => planFromFacts(request, workload, guesses)!))
     .filter(isPlanned);
   const runs = new Map([...planned, ...guessed].flatMap(runsOf).map((run) => [run.key, run]));
-  const lineages = options?.ignoreStored ? [] : [...runs.values()].map((run) => run.lineage);
-  const keys = new Set(database.runs(lineages).map((run) => run.key));
+  const keys = database.storedKeys(options?.ignoreStored ? [] : [...runs.keys()]);
   const missing = [...runs.values()].filter(({ key }) => !keys.has(key));
   return {
     total: resultCount(request) - failures.length,
@@ -65,17 +64,29 @@ export function forecast(
   };
 }
 
+type Plan = readonly (PlannedResult | RunFailure)[];
+
+/** Each run's key is a hash, so planning thousands takes a noticeable time. */
+const plans = new WeakMap<WorkloadRequest, { request: CheckedRequest; facts: string; plan: Plan }>();
+
 /** Undefined when the facts, by `factsKey`, do not settle every trace's window. */
 export function planFromFacts(
   request: CheckedRequest,
   workload: WorkloadRequest,
   known: ReadonlyMap<string, TraceFacts>,
-): (PlannedResult | RunFailure)[] | undefined {
+): Plan | undefined {
   const facts = workload.traces.flatMap((trace) => {
     const own = known.get(factsKey(trace));
     return own && reachesWindow(own, request.window) ? { ...own, id: traceId(trace) } : [];
   });
   if (facts.length < workload.traces.length) return undefined;
+  const [latest, text] = [plans.get(workload), JSON.stringify(facts)];
+  if (latest?.request !== request || latest.facts !== text)
+    plans.set(workload, { request, facts: text, plan: planOrFail(request, workload, facts) });
+  return plans.get(workload)!.plan;
+}
+
+function planOrFail(request: CheckedRequest, workload: WorkloadRequest, facts: readonly TraceFacts[]): Plan {
   try {
     return planWorkload(request, settleWorkload(workload, facts, request.window));
   } catch (error) {

@@ -3,6 +3,7 @@ import { isInputError } from '../../shared/input-error.ts';
 import type { RunFailure } from '../../shared/result.ts';
 import { gapsIn } from '../requests/check.ts';
 import type { RunRequest } from '../requests/request.ts';
+import { freeBytes, storeLimit } from '../traces/limit.ts';
 import type { OpenProject } from './open-project.ts';
 
 const NOTHING = { total: 0, stored: 0, missing: 0, unsuitable: [], warnings: [], notes: [] };
@@ -12,7 +13,7 @@ export function planExperiment(open: OpenProject, experiment: string): Experimen
   const errors = gapsIn(request);
   if (errors.length > 0) return { ...NOTHING, errors };
   try {
-    const { total, stored, failures, warnings: notes } = open.results.forecast(request);
+    const { total, stored, failures, cost, warnings: notes } = open.results.forecast(request);
     const doomed = failures.filter((failure) => !failure.unsuitable).map((failure) => failure.message);
     const obstacles = (request.ownPolicies ?? []).flatMap(({ obstacle }) => obstacle ?? []);
     return {
@@ -22,6 +23,15 @@ export function planExperiment(open: OpenProject, experiment: string): Experimen
       unsuitable: groupUnsuitable(failures),
       errors: [],
       notes,
+      // The room on the disk changes while the forecast stays the same.
+      ...(cost && {
+        cost: {
+          seconds: cost.seconds,
+          diskBytes: cost.diskBytes,
+          freeBytes: freeBytes(),
+          limitBytes: storeLimit(),
+        },
+      }),
       warnings: [
         ...new Set(doomed),
         ...(stored < total ? [...traceWarnings(open, request), ...obstacles] : []),

@@ -24,6 +24,7 @@ export class ResultLists {
   private readonly staleness = new Map<string, { key: string; isStale: boolean }>();
   private announcedStamp: string | undefined;
   private latest: { key: string; forecast: Outlook } | undefined;
+  private latestChecked: { key: string; request: CheckedRequest } | undefined;
 
   constructor(open: OpenProject) {
     this.open = open;
@@ -71,10 +72,11 @@ export class ResultLists {
     const imported = Object.values(this.open.survey.statuses()).map(({ facts }) => facts?.instructions);
     const key = `${this.stamp()} ${imported} ${fingerprintOf(request)}`;
     if (this.latest?.key !== key) {
-      const checked = checkRequest(request);
+      const checked = this.checked(request);
+      const { database, runner } = this.open;
       this.latest = {
         key,
-        forecast: { ...forecast(checked, this.open.database), warnings: checked.warnings },
+        forecast: { ...forecast(checked, database, { jobs: runner.jobs }), warnings: checked.warnings },
       };
     }
     return this.latest.forecast;
@@ -125,6 +127,13 @@ export class ResultLists {
       if (isInputError(error)) return false;
       throw error;
     }
+  }
+
+  /** A page that opens asks three things of one experiment. Given the same object, they share its planning. */
+  private checked(request: RunRequest): CheckedRequest {
+    const key = JSON.stringify(request);
+    if (this.latestChecked?.key !== key) this.latestChecked = { key, request: checkRequest(request) };
+    return this.latestChecked.request;
   }
 
   private stamp(): string {

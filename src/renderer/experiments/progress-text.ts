@@ -1,5 +1,6 @@
 import type { ExperimentPlan, RunStatus } from '../../shared/api/experiments.ts';
 import { formatDuration, formatWhole } from '../../shared/quantity.ts';
+import { costText, isLong, roughDuration } from '../../shared/run-cost.ts';
 import { counted } from '../words.ts';
 
 export function runningText({ state, done, failed, total, secondsLeft }: RunStatus): string {
@@ -11,7 +12,7 @@ export function runningText({ state, done, failed, total, secondsLeft }: RunStat
 }
 
 /** The latest run's outcome is told only while the experiment still asks for what that run did. */
-export function restingText({ total, stored, missing }: ExperimentPlan, status?: RunStatus): string {
+export function restingText({ total, stored, missing, cost }: ExperimentPlan, status?: RunStatus): string {
   if (total === 0) return 'Not ready to run';
   const latest = status?.total === total && status.done === stored ? status : undefined;
   if (missing === 0) {
@@ -20,17 +21,15 @@ export function restingText({ total, stored, missing }: ExperimentPlan, status?:
       : `${counted(total, 'result')} · up to date`;
   }
   const outcome = [latest?.state === 'cancelled' && 'cancelled', latest?.failed && `${latest.failed} failed`];
-  return [stored > 0 ? portion(stored, total) : `${counted(total, 'result')} to compute`, ...outcome]
+  return [
+    stored > 0 ? portion(stored, total) : `${counted(total, 'result')} to compute`,
+    ...outcome,
+    cost && isLong(cost) && costText(cost),
+  ]
     .filter(Boolean)
     .join(' · ');
 }
 
 function portion(done: number, total: number): string {
   return `${formatWhole(done)} of ${counted(total, 'result')}`;
-}
-
-/** An estimate, so without figures that flicker. */
-export function roughDuration(seconds: number): string {
-  if (seconds < 60) return `${Math.max(1, Math.round(seconds))} s`;
-  return seconds < 3570 ? `${Math.round(seconds / 60)} min` : formatDuration(Math.max(seconds, 3600));
 }

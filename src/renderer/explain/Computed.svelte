@@ -7,7 +7,7 @@
   import Button from '../design/Button.svelte';
   import Notice from '../design/Notice.svelte';
   import Progress from '../design/Progress.svelte';
-  import { roughDuration } from '../experiments/progress-text.ts';
+  import { roughDuration } from '../../shared/run-cost.ts';
   import { host } from '../host/index.ts';
   import { errorText } from '../remedies.ts';
 

@@ -1,4 +1,5 @@
 import { EventHub, valueOf, type EventMessage } from '../../shared/api/messages.ts';
+import { PACKED_TYPE, unpack } from '../../shared/api/packing.ts';
 import type { Host } from './host.ts';
 import { uploadFiles } from './upload.ts';
 
@@ -15,17 +16,20 @@ export function browserHost(): Host {
       await listening;
       const response = await fetch(`api/${name}`, {
         method: 'POST',
-        headers: { 'Content-Type': 'application/json' },
+        headers: {
+          'Content-Type': 'application/json',
+          ...(name === 'results.list' && { Accept: PACKED_TYPE }),
+        },
         body: JSON.stringify(input ?? {}),
       }).catch(() => {
         throw new Error(
           'Waybench is no longer running. Start it again, and open the address that it prints.',
         );
       });
-      const isBytes = response.headers.get('Content-Type') === 'application/octet-stream';
-      return (
-        isBytes ? new Uint8Array(await response.arrayBuffer()) : valueOf(await response.json())
-      ) as never;
+      const type = response.headers.get('Content-Type');
+      if (type === 'application/octet-stream') return new Uint8Array(await response.arrayBuffer()) as never;
+      const reply = type === PACKED_TYPE ? unpack(await response.arrayBuffer()) : await response.json();
+      return valueOf(reply) as never;
     },
     receiveFiles: uploadFiles,
     async saveFile(name, content) {

@@ -1,4 +1,5 @@
 import { idSchema } from '../project/schema.ts';
+import type { RunCost } from '../run-cost.ts';
 import { takes } from './method.ts';
 
 /** What a run of an experiment would do. The counts are of results, without the solo runs behind them. */
@@ -14,6 +15,8 @@ export interface ExperimentPlan {
   readonly warnings: readonly string[];
   /** Settings that will have no effect. */
   readonly notes: readonly string[];
+  /** Of what is missing, if anything is. */
+  readonly cost?: RunCost;
 }
 
 export interface Unsuitable {

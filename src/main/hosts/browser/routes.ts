@@ -1,5 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Reply } from '../../../shared/api/messages.ts';
+import { pack, PACKED_TYPE } from '../../../shared/api/packing.ts';
 import { InputError } from '../../../shared/input-error.ts';
 import { MAX_PROJECT_BYTES } from '../../../shared/project/limits.ts';
 import { approximateBytes } from '../../../shared/quantity.ts';
@@ -44,6 +45,8 @@ async function call({ service, request, response }: Exchange, name: string): Pro
   const reply = await service.answer(name, await readJson(request));
   if ('value' in reply && reply.value instanceof Uint8Array) {
     response.writeHead(200, { 'Content-Type': 'application/octet-stream' }).end(reply.value);
+  } else if (request.headers.accept === PACKED_TYPE) {
+    response.writeHead(200, { 'Content-Type': PACKED_TYPE }).end(pack(reply));
   } else {
     sendJson(response, reply);
   }

@@ -19,6 +19,8 @@ const REMEDIES: Remedies = {
   'address-not-decimal': () => 'For hexadecimal, use --address-radix 16.',
   'archive-has-several-traces': ({ members }) => `Choose one with --member: ${members}.`,
   'cores-decided-by-threads': () => 'Leave out --cores.',
+  'disk-too-small': ({ folder }) =>
+    `Make room (see "waybench store"), set WAYBENCH_HOME to a folder on another disk than ${folder}, or start anyway with --ignore-disk.`,
   'recording-all-skipped': () => 'Lower --skip.',
   'recording-exists': () => 'Give another name with --out.',
   'result-not-reproduced': () => 'Run it again with "waybench run --no-cache".',

@@ -6,6 +6,7 @@ import { meansOf } from '../../../shared/analysis/means.ts';
 import { counted } from '../../../shared/counted.ts';
 import { formatDuration, formatWhole } from '../../../shared/quantity.ts';
 import type { RunFailure, RunResult } from '../../../shared/result.ts';
+import { costText, isLong, limitNotice, type RunCost } from '../../../shared/run-cost.ts';
 import { productVersion } from '../../installation.ts';
 import { runRequest, type Report } from '../../requests/run.ts';
 import type { ResultsDatabase } from '../../results/database.ts';
@@ -21,6 +22,7 @@ export interface RunFlags {
   readonly format: 'table' | 'csv' | 'json';
   readonly jobs?: number;
   readonly cache: boolean;
+  readonly ignoreDisk?: boolean;
   readonly path: 'fast' | 'direct';
   readonly quiet?: boolean;
 }
@@ -41,6 +43,7 @@ export function addRunOptions(command: Command): Command {
     .addOption(jobsOption())
     .option('--no-cache', 'simulate again even where a result is stored')
     .addOption(new Option('--path <path>', pathHelp).choices(['fast', 'direct']).default('fast'))
+    .option('--ignore-disk', 'start even if the estimate says that the disk cannot hold the run')
     .option('--quiet', 'show no progress');
 }
 
@@ -55,6 +58,8 @@ export async function runWithProgress(
       signal,
       ignoreStored: !flags.cache || flags.path === 'direct',
       path: flags.path,
+      ignoreDisk: flags.ignoreDisk,
+      onCost: (cost) => flags.quiet || printCost(cost),
       onProgress: (progress) => bar.showRun(progress),
     });
     const comparison = new Comparison(report.withBaseline, {
@@ -65,12 +70,22 @@ export async function runWithProgress(
   });
 }
 
+function printCost(cost: RunCost): void {
+  if (isLong(cost)) printNote(`This will take ${costText(cost)}.`);
+  const notice = limitNotice(cost);
+  if (notice) printNote(notice);
+}
+
 /** Gives the work a pool, a progress bar, and a signal that Ctrl-C aborts. */
 export async function withWorkers<Result>(
   flags: WorkerFlags,
   work: (runner: Runner, bar: ProgressBar, signal: AbortSignal) => Promise<Result>,
 ): Promise<Result> {
   const runner = new Runner({ jobs: flags.jobs });
+  if (runner.jobs < (flags.jobs ?? 0))
+    printWarning(
+      `The limit on virtual memory ("ulimit -v") leaves room for only ${counted(runner.jobs, 'worker')}.`,
+    );
   const bar = new ProgressBar(flags.quiet);
   const stop = new AbortController();
   const onSignal = (signal: (typeof STOP_SIGNALS)[number]): void => {

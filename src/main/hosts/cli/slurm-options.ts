@@ -4,7 +4,7 @@ import { Command } from 'commander';
 import { InputError } from '../../../shared/input-error.ts';
 import { collect } from './options.ts';
 
-const LOCAL_FLAGS = ['jobs', 'cache', 'path'];
+const LOCAL_FLAGS = ['jobs', 'cache', 'path', 'ignoreDisk'];
 
 export function addSlurmOptions(command: Command): Command {
   return command

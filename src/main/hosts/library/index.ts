@@ -24,6 +24,8 @@ export interface RunControls {
   readonly jobs?: number;
   /** False simulates again even where a result is stored. */
   readonly cache?: boolean;
+  /** Starts even if the estimate says that the disk cannot hold the run. */
+  readonly ignoreDisk?: boolean;
   /** Stops the run. What has finished is stored and returned. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: RunProgress) => void;
@@ -106,10 +108,10 @@ async function execute(
   database: ResultsDatabase,
   controls: RunControls,
 ): Promise<RunReport> {
-  const { jobs, cache = true, signal, onProgress } = controls;
+  const { jobs, cache = true, ignoreDisk, signal, onProgress } = controls;
   const runner = new Runner({ jobs });
   try {
-    const options = { ignoreStored: !cache, signal, onProgress };
+    const options = { ignoreStored: !cache, ignoreDisk, signal, onProgress };
     const { results, failures, leftOut, cancelled } = await runRequest(request, runner, database, options);
     return {
       results,

@@ -11,6 +11,7 @@ const count = z.union([z.number(), z.string()]);
 const CONTROLS = z.strictObject({
   jobs: z.int().min(1),
   cache: z.boolean(),
+  ignoreDisk: z.boolean(),
   signal: z.instanceof(AbortSignal),
   onProgress: z.instanceof(Function),
   onNotice: z.instanceof(Function),

@@ -22,6 +22,7 @@ const REMEDIES: Remedies = {
   'trace-unconvincing': sayReading,
   'address-not-decimal': () => 'For hexadecimal, pass addressRadix: 16.',
   'archive-has-several-traces': ({ members }) => `Choose one with the option member: ${members}.`,
+  'disk-too-small': () => 'Make room, set WAYBENCH_HOME to another disk, or pass ignoreDisk: true.',
   'trace-cut-short': () => 'Fetch it again, or use that part with allowTruncated: true.',
   'unknown-field': ({ isUnlisted }) => (isUnlisted ? 'docs/hierarchies.md lists them.' : undefined),
   'unknown-policy': ({ isUnlisted }) => (isUnlisted ? 'listPolicies() lists them.' : undefined),
