@@ -87,7 +87,14 @@ export async function paperProject(folder, ...experiments) {
   for (const { suite, program, files } of writeSuites(join(folder, 'traces'))) {
     for (const { name, path } of files) {
       const { hash } = await identifyTrace(join(folder, 'traces', path));
-      traces.push({ id: slug(name), name, hash, path: `traces/${path}`, suite });
+      traces.push({
+        id: slug(name),
+        name,
+        hash,
+        path: `traces/${path}`,
+        options: { belowPrivate: false },
+        suite,
+      });
     }
     const slices = files.map(({ name }, at) => ({ trace: slug(name), weight: SLICE_WEIGHTS[at] }));
     if (slices.length > 1) simPointGroups.push({ id: slug(program), name: program, slices });

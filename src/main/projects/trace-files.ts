@@ -1,13 +1,19 @@
 import { realpath, stat } from 'node:fs/promises';
-import { join, resolve } from 'node:path';
+import { basename, dirname, join, resolve, sep } from 'node:path';
 import { InputError } from '../../shared/input-error.ts';
-import { MAX_LIST_ITEMS } from '../../shared/project/limits.ts';
+import { MAX_LIST_ITEMS, MAX_NAME_LENGTH } from '../../shared/project/limits.ts';
 import { visibleNames } from '../files/folder.ts';
 import { KERNEL_LIST_NAME } from '../traces/kernel-list.ts';
 
 /** What lies beside traces and is none. A file that the user names is always tried, whatever it is called. */
 const COMPANION =
-  /^(readme|licen[cs]e|makefile|node_modules$|(cpu|serial)_schedule\.bin|results\.sqlite|project\.json)|\.(md|json|pdf|png|svg|sh|py|ts|log|md5|sha\d+|weights|simpoints)$/i;
+  /^(readme|licen[cs]e|makefile|node_modules$|(cpu|serial)_schedule\.bin|results\.sqlite|project\.json)|\.(md|json|pdf|png|svg|sh|py|ts|log|md5|sha\d+)$/i;
+/** Such as mcf.weights, simpoints.out or mcf.weights.txt. */
+export const SIMPOINT_FILE = /(^|[._-])(weights|simpoints)(\.(out|txt|csv))?$/i;
+
+export function isCompanion(name: string): boolean {
+  return COMPANION.test(name) || SIMPOINT_FILE.test(name);
+}
 
 /** The given files, and the likely traces under the given folders, as absolute paths. */
 export async function traceFiles(paths: readonly string[]): Promise<string[]> {
@@ -31,7 +37,7 @@ export async function traceFiles(paths: readonly string[]): Promise<string[]> {
     const names = await visibleNames(path);
     // Accel-Sim's folder is one program, for which its list stands.
     for (const name of names.includes(KERNEL_LIST_NAME) ? [KERNEL_LIST_NAME] : names) {
-      if (!COMPANION.test(name)) await visit(join(path, name), false);
+      if (!isCompanion(name)) await visit(join(path, name), false);
     }
   }
 
@@ -39,4 +45,11 @@ export async function traceFiles(paths: readonly string[]): Promise<string[]> {
   if (files.size === 0 && paths.length > 0)
     throw new InputError('no-trace', `there is no trace in ${paths.join(', ')}`, { paths });
   return [...files];
+}
+
+/** The name of the given folder that a file was found under. Accel-Sim's own folder is a program, and no suite. */
+export function suiteOfFile(file: string, given: readonly string[]): string | undefined {
+  const folder = given.map((path) => resolve(path)).find((path) => file.startsWith(path + sep));
+  if (!folder || (dirname(file) === folder && basename(file) === KERNEL_LIST_NAME)) return undefined;
+  return basename(folder).slice(0, MAX_NAME_LENGTH).trim() || undefined;
 }

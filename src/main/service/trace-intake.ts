@@ -8,7 +8,7 @@ import type { Change } from '../../shared/project/changes.ts';
 import { newIdentity } from '../../shared/project/names.ts';
 import type { Project, ProjectTrace } from '../../shared/project/schema.ts';
 import { storedPath } from '../projects/location.ts';
-import { traceFiles } from '../projects/trace-files.ts';
+import { isCompanion, SIMPOINT_FILE, suiteOfFile, traceFiles } from '../projects/trace-files.ts';
 import { givenOptions } from '../results/trace-facts.ts';
 import { identifyTrace } from '../traces/identify.ts';
 import { traceId, traceName, type ImportOptions, type TraceRef } from '../traces/identity.ts';
@@ -30,8 +30,14 @@ interface Entry {
 interface Batch {
   readonly options?: ImportOptions;
   readonly experiment?: string;
+  readonly suiteOf: (path: string) => string | undefined;
   /** A batch is undone as one. */
   readonly group: string;
+}
+
+interface Settings extends Pick<Batch, 'options' | 'experiment'> {
+  /** By an upload's path, the name of the dropped folder that it was in. */
+  readonly folders?: Readonly<Record<string, string>>;
 }
 
 /** Turns files into the project's traces. A file enters the project only once it has been read as a trace. */
@@ -50,13 +56,15 @@ export class TraceIntake {
   }
 
   /** Returns the ids of the traces that the files became, or were already. */
-  async add(paths: readonly string[], settings: Omit<Batch, 'group'>): Promise<string[]> {
-    const batch = { ...settings, group: randomUUID() };
+  async add(paths: readonly string[], { folders = {}, ...settings }: Settings): Promise<string[]> {
+    const suiteOf = (path: string): string | undefined => folders[path] ?? suiteOfFile(path, paths);
+    const batch = { ...settings, suiteOf, group: randomUUID() };
     const ids = new Set<string>();
     // Files are read side by side, but enter in the order given.
     let entered = Promise.resolve();
     const entries: Entry[] = [];
     for (const path of await traceFiles(paths)) {
+      if (path in folders && this.setAside(path)) continue;
       const entry = this.newEntry(path);
       entries.push(entry);
       const reading = Promise.allSettled([this.limit(() => this.read(entry, batch)), entered]);
@@ -86,6 +94,15 @@ export class TraceIntake {
 
   settled(): Promise<unknown> {
     return this.work;
+  }
+
+  /** What came with an uploaded folder's traces, and is none. SimPoint's files stay, for their slices' weights. */
+  private setAside(path: string): boolean {
+    const { uploads } = this.open;
+    const name = uploads.originalName(path) ?? '';
+    if (SIMPOINT_FILE.test(name)) uploads.claim(path);
+    else if (isCompanion(name)) uploads.discard(path);
+    return isCompanion(name);
   }
 
   private newEntry(path: string): Entry {
@@ -137,6 +154,7 @@ export class TraceIntake {
       const twin = twinOf(project, trace);
       duplicate = twin && hasFile(folder, twin) ? twin : undefined;
       const item = duplicate ?? {
+        suite: batch.suiteOf(path),
         ...(twin ?? newIdentity(project, 'traces', traceName(uploads.originalName(path) ?? path))),
         hash: trace.hash,
         path: storedPath(folder, path),

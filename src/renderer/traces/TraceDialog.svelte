@@ -9,12 +9,14 @@
   import { worded } from '../remedies.ts';
   import UsedBy from '../shell/UsedBy.svelte';
   import { activity } from '../state/activity.svelte.ts';
+  import { baselineMachines } from '../state/workloads.svelte.ts';
   import { formatName } from '../words.ts';
   import FirstLines from './FirstLines.svelte';
 
   let { trace, onclose }: { trace: ProjectTrace; onclose: () => void } = $props();
   const status = $derived(activity.statusOf(trace.id));
   const facts = $derived(status?.facts);
+  const machine = $derived(baselineMachines([trace]));
 </script>
 
 <Dialog title={trace.name} size="medium" {onclose}>
@@ -52,9 +54,7 @@
         <dd>{facts.threads}</dd>
         <dt>Baseline MPKI</dt>
         <dd>
-          {facts.baselineMpki?.toFixed(2) ?? 'Not measured yet'}{facts.measuredOn
-            ? ` on ${facts.measuredOn}`
-            : ''}
+          {facts.baselineMpki?.toFixed(2) ?? 'Not measured yet'}{machine && `, under ${machine}`}
         </dd>
       {/if}
       <dt>File</dt>

@@ -75,6 +75,7 @@
       {#if facts?.belowPrivate}<Badge title="Its reads enter at the LLC, and its writes are write-backs.">
           Below private caches
         </Badge>{/if}
+      {#if trace.suite}<Badge title="Its suite">{trace.suite}</Badge>{/if}
       {#if facts?.synthetic}<Badge>Synthetic</Badge>{/if}
       {#if status?.state === 'missing'}
         <Badge tone="warning" title={status.message}>Missing</Badge>

@@ -1,6 +1,6 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
-  import { programsOf } from '../../shared/project/programs.ts';
+  import { programsOf, slicedPrograms } from '../../shared/project/programs.ts';
   import Button from '../design/Button.svelte';
   import { dialogs } from '../design/dialogs.svelte.ts';
   import Menu from '../design/Menu.svelte';
@@ -18,6 +18,7 @@
   import { chooseTraces, uploads, uploadTraces } from './adding.svelte.ts';
   import DropZone from './DropZone.svelte';
   import GenerateDialog from './GenerateDialog.svelte';
+  import GroupDialog from './GroupDialog.svelte';
   import IncomingFiles from './IncomingFiles.svelte';
   import SimPointDialog from './SimPointDialog.svelte';
   import SimPointGroups from './SimPointGroups.svelte';
@@ -70,6 +71,9 @@
         placeholder="Name, suite or mpki > 1"
         bind:value={search}
       />{/if}
+    {#if ticked.length === 0 && !isAdding && slicedPrograms(session.project).length > 0}
+      <Button onclick={() => dialogs.show(GroupDialog, {})}>Group slices…</Button>
+    {/if}
     {#if ticked.length === 0}<Menu icon={Plus} items={sources}>Add traces</Menu>{/if}
     <CompareButton workloads={ticked.length > 0 ? ticked : isAdding ? [] : programs} />
   {/snippet}

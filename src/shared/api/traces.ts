@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import type { ErrorData } from '../input-error.ts';
 import { MAX_LIST_ITEMS } from '../project/limits.ts';
-import { idSchema, pathSchema, traceOptionsSchema } from '../project/schema.ts';
+import type { FoundProgram } from '../project/programs.ts';
+import { idSchema, nameSchema, pathSchema, traceOptionsSchema } from '../project/schema.ts';
 import type { SliceWeight } from '../simpoint-pairs.ts';
 import { takes } from './method.ts';
 import type { FirstLine, TracePreview } from './trace-preview.ts';
@@ -89,7 +90,11 @@ export const tracesApi = {
     options: traceOptionsSchema.optional(),
     /** The traces also become workloads of this experiment. */
     experiment: idSchema.optional(),
+    /** A folder's name becomes its traces' suite. Uploads have lost their folders, so this gives each one's by its path. */
+    folders: z.record(pathSchema, nameSchema).optional(),
   }).returns<{ readonly traces: readonly string[] }>(),
+  /** The programs whose slices could be grouped. Their weights are sought beside them, or in a folder or a file. */
+  'traces.findPrograms': takes({ weights: pathSchema.optional() }).returns<readonly FoundProgram[]>(),
   /** The start of a file, and how these options would read it. A relative path is from the project's folder. */
   'traces.preview': takes({ path: pathSchema, options: traceOptionsSchema }).returns<TracePreview>(),
   'traces.kernels': takes().returns<readonly KernelEntry[]>(),

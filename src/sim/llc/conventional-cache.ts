@@ -104,11 +104,16 @@ export class ConventionalCache implements SharedCache {
     return readyCycle;
   }
 
+  protected countBypass(access: Access): void {
+    this.tally.add(access.core, TALLY.bypasses, 1);
+    if (isDemand(access)) this.tally.add(access.core, TALLY.bypassedMisses, 1);
+  }
+
   /** Returns the way that the line went to, or -1 if it bypassed. */
   protected allocate(access: Access, readyCycle: number): number {
     const freeWay = this.lines.freeWay(access.set);
     if (this.driver.bypass(access, freeWay < 0)) {
-      this.tally.add(access.core, TALLY.bypasses, 1);
+      this.countBypass(access);
       if (freeWay < 0) this.pressure++;
       if (writes(access)) this.writeAround(access);
       return -1;

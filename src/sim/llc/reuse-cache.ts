@@ -116,7 +116,7 @@ export class ReuseCache extends ConventionalCache {
   }
 
   private leaveOut(access: Access, readyCycle: number): number {
-    this.tally.add(access.core, TALLY.bypasses, 1);
+    this.countBypass(access);
     if (writes(access)) this.writeAround(access);
     return readyCycle;
   }

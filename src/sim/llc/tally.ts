@@ -32,6 +32,8 @@ export const TALLY = {
   /** In a deduplicated LLC: lines looked up by their hash, and duplicates found. */
   hashLookups: 21,
   merges: 22,
+  /** The demand misses among the bypasses. */
+  bypassedMisses: 23,
 } as const;
 
 export const TALLY_SIZE = Object.keys(TALLY).length;

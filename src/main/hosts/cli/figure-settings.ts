@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { z } from 'zod';
 import { Comparison } from '../../../shared/analysis/comparison.ts';
 import { parseRule } from '../../../shared/analysis/rule.ts';
 import { metricPanels } from '../../../shared/figures/compose.ts';
@@ -10,8 +11,7 @@ import {
   type Sort,
 } from '../../../shared/figures/figure.ts';
 import { at, InputError } from '../../../shared/input-error.ts';
-import { parseWith } from '../../../shared/parse.ts';
-import { parseNumber } from '../../../shared/quantity.ts';
+import { readSetting } from '../../../shared/setting.ts';
 import { unknownName } from '../../../shared/suggest.ts';
 import type { FigureSource } from '../../explain/source.ts';
 import type { PageFlags } from './figure-files.ts';
@@ -45,8 +45,14 @@ function numberFor(
   flag: string,
   field?: 'widthPt' | 'heightPt' | 'fontSizePt' | 'abreast',
 ): (text: string) => number {
-  return (text) =>
-    at(flag, () => (field ? parseWith(figureSchema.shape[field], parseNumber(text))! : parseNumber(text)));
+  const { minValue, maxValue, isInt } = field ? figureSchema.shape[field].unwrap() : z.number();
+  const range = {
+    kind: isInt ? 'integer' : 'real',
+    default: 0,
+    min: minValue ?? -Infinity,
+    max: maxValue ?? Infinity,
+  } as const;
+  return (text) => at(flag, () => readSetting(range, text) as number);
 }
 
 export function addSettingOptions(command: Command): Command {
@@ -100,7 +106,7 @@ export function selectionOf(figure: Selection, source: FigureSource, flags: Sett
       if (found === undefined) throw unknownName(what, name, [...new Set(all)]);
       return found;
     });
-  const policyOf = (flag: string) =>
+  const policyOf = (flag: string): ((name: string) => string) =>
     among(
       'policy',
       flag,

@@ -5,6 +5,7 @@ import { syntheticTrace } from '../../../sim/gpu/synthetic/generate.ts';
 import { SYNTHETIC_KERNELS } from '../../../sim/gpu/synthetic/kernels.ts';
 import { TRACE_FORMATS } from '../../../sim/trace/formats/index.ts';
 import { previewTrace } from '../../traces/preview.ts';
+import { findPrograms } from '../../projects/programs.ts';
 import { readSimPointFiles } from '../../traces/simpoint-files.ts';
 import { SYNTHETIC_ENDING, syntheticBytes } from '../../traces/synthetic.ts';
 import { findTrace, relink } from '../relink.ts';
@@ -20,6 +21,8 @@ export function tracesHandlers(workspace: Workspace): Handlers<typeof tracesApi>
     'traces.add': async ({ paths, ...settings }) => ({
       traces: await workspace.open.intake.add(paths, settings),
     }),
+    'traces.findPrograms': ({ weights }) =>
+      findPrograms(workspace.open.folder, workspace.open.project, weights),
     'traces.preview': ({ path, options }) => previewTrace(resolve(workspace.open.folder, path), options),
     'traces.kernels': () => SYNTHETIC_KERNELS.map((kernel) => ({ ...kernel, launches: undefined })),
     'traces.generate': async ({ experiment, ...request }) => {
