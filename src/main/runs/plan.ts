@@ -121,10 +121,11 @@ function planHierarchy(
     );
 
   const lru = measure(LRU, DEFAULT_SEED);
-  const solos = (policy: Candidate, hierarchy: Hierarchy): Measurement[] =>
-    cores === 1
-      ? [lru]
-      : seats.map((seat) => [planRun(changedFields(hierarchy), policy, DEFAULT_SEED, [seat], false)]);
+  const solos = (policy: Candidate, hierarchy: Hierarchy): Measurement[] => {
+    if (cores === 1) return [lru];
+    const fields = changedFields(hierarchy);
+    return seats.map((seat) => [planRun(fields, policy, DEFAULT_SEED, [seat], false)]);
+  };
   const { solo, dedicated: own } = request;
   const alone = solos(
     solo?.policy ?? LRU,
