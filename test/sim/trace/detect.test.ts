@@ -232,6 +232,21 @@ test('a refusal gives the cause, and columns that read the file rightly', () => 
   }
 });
 
+test("neither disordered times nor threads' numbers pass for PCs", () => {
+  const firstColumns = [
+    (n) => 5e6 + 10 * n + 25 * (n % 4),
+    (n) => 5e6 + (n >> 3),
+    (n) => hex(30 + 9 * n),
+    (n) => 872805 + (n % 4),
+  ];
+  for (const first of firstColumns) {
+    const text = programs()
+      .long.map(({ address }, n) => `${first(n)} R ${hex(address)}\n`)
+      .join('');
+    assert.match(refusal(text).message, /its PCs \(column 1\)/);
+  }
+});
+
 test('where two readings convince, neither is taken', () => {
   const text = Array.from({ length: 200 }, (_, n) => `${n % 3 === 0 ? 1 : 0} ${9618752 + 64 * n}\n`).join('');
   assert.deepEqual(refusal(text).facts.formats, ['din', 'ramulator-cpu']);

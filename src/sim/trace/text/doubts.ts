@@ -10,6 +10,7 @@ const STRAIGHT_ROWS = 64;
 const MAX_REFERENCES_PER_FETCH = 8;
 /** Programs lie above this, and a count of instructions between references lies below. */
 const LOWEST_CODE = 2 ** 16;
+const MAX_THREAD_IDS = 16;
 const MAX_SIZE_BYTES = 512;
 
 export function doubtAddresses(sample: Sample): string | undefined {
@@ -28,18 +29,22 @@ export function doubtPcs(sample: Sample): string | undefined {
   const [pcs, addresses] = [sample.of('pc'), sample.of('address')];
   if (pcs.share((pc) => pc !== 0) === 0) return undefined;
   const name = sample.name('pc', 'PCs');
-  if (pcs.rises && pcs.length >= (pcs.isHex ? STRAIGHT_ROWS : 4)) return `${name} only rise`;
+  if (pcs.rises && pcs.length >= (!pcs.isHex ? 4 : pcs.isSmall ? TELLING_ROWS : STRAIGHT_ROWS))
+    return `${name} only rise`;
   // With 0x, small values are likelier to be the labels of a trace that was written by hand.
   const isTiny = pcs.isPrefixed
     ? pcs.length >= TELLING_ROWS && pcs.every((pc) => pc < 16)
     : pcs.share((pc) => pc < LOWEST_CODE) > 0.5 && (!pcs.isHex || pcs.isSmall);
   if (isTiny) return `${name} are too small for a program's`;
+  if (!pcs.isHex && addresses.isPrefixed && pcs.length >= TELLING_ROWS && pcs.distinct() <= MAX_THREAD_IDS)
+    return `${name} are a few decimal numbers, as threads' are`;
   if (
     !addresses.isHex &&
     (addresses.isSmall || (addresses.isClock && addresses.length >= 4 && (pcs.isHex || !addresses.isAligned)))
   )
     return `${sample.name('address', 'addresses')} look like counts`;
-  const isMoreAligned = pcs.share((pc) => pc % (addresses.isAligned ? 8 : 4) === 0) > 0.9;
+  const alignment = addresses.isAligned ? 8 : 4;
+  const isMoreAligned = pcs.share((pc) => pc % alignment === 0) > 0.9;
   if (pcs.length >= TELLING_ROWS && isMoreAligned && pcs.lines > 2 * addresses.lines)
     return `${name} look more like addresses of data than its addresses do`;
   return undefined;

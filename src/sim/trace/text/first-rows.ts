@@ -11,7 +11,7 @@ const SAMPLE_BYTES = 64 * 1024;
 
 export interface FirstRows {
   readonly rows: readonly { readonly number: number; readonly cells: readonly string[] }[];
-  /** Only ever offered to the user. Absent if no column looks like addresses. */
+  /** Only ever offered to the user. Absent unless the text is mostly rows, and has a column like addresses. */
   readonly guess?: readonly Role[];
 }
 
@@ -21,6 +21,7 @@ export function firstRows(head: Head): FirstRows {
   const rows: FirstRows['rows'][number][] = [];
   const sample = new Sample();
   const line = new Line();
+  let otherLines = 0;
   const splitter = new LineSplitter(encoding, (bytes, start, end) => {
     line.load(bytes, start, end);
     if (line.fieldCount === 0) return;
@@ -28,6 +29,7 @@ export function firstRows(head: Head): FirstRows {
     const isRow = !isProse && line.texts().some((text) => /^[\da-f]*\d/i.test(text));
     keepEmptyCells(line);
     if (isRow) sample.addRow(line);
+    else otherLines++;
     if (sample.rows === 0) rows.length = 0;
     if (sample.rows <= SHOWN_RECORDS)
       rows.push({ number: splitter.lineNumber, cells: line.texts().map(printable) });
@@ -42,7 +44,10 @@ export function firstRows(head: Head): FirstRows {
   const above = rows.length > Math.min(sample.rows, SHOWN_RECORDS) ? rows[0].cells : undefined;
   const header = above?.length === sample.columns.length ? above : undefined;
   if (above && !header) rows.shift();
-  return { rows: rows.slice(0, SHOWN_RECORDS + 1), guess: guessRoles(sample, header) };
+  return {
+    rows: rows.slice(0, SHOWN_RECORDS + 1),
+    guess: sample.rows > otherLines ? guessRoles(sample, header) : undefined,
+  };
 }
 
 function keepEmptyCells(line: Line): void {

@@ -4,8 +4,10 @@ import { DIGIT_VALUES, type Line } from './line.ts';
 import { TABLE_OPERATIONS } from './rows.ts';
 
 const MAX_COLUMNS = 32;
-/** A double holds the low 52 bits of a value exactly, and they are enough to judge it by. */
+// Only a value's low bits are kept, which a double holds exactly. They are enough to judge it by.
 const HEX_DIGITS = 13;
+const DECIMAL_LIMIT = 2 ** 48;
+const STRETCH_ROWS = 32;
 const PAGE_BYTES = 4096;
 const LINE_BYTES = 64;
 
@@ -39,7 +41,8 @@ export class Column {
     for (let at = line.starts[field] + (isPrefixed ? 2 : 0); at < end; at++) {
       const digit = DIGIT_VALUES[line.bytes[at]];
       if (at >= end - HEX_DIGITS) hex = hex * 16 + digit;
-      decimal = (decimal * 10 + digit) % 2 ** 48;
+      decimal = decimal * 10 + digit;
+      if (decimal >= DECIMAL_LIMIT) decimal %= DECIMAL_LIMIT;
       if (digit > 9) this.isHex = true;
     }
     if (isPrefixed) this.isHex = this.isPrefixed = true;
@@ -99,9 +102,16 @@ export class Column {
     return this.share((value) => value % 4 === 0) > 0.5;
   }
 
-  /** It never falls, and mostly moves. */
+  /** Step by step, or else over every longer stretch, as coarse times do, and those of several cores. */
   get rises(): boolean {
-    return this.shareOfSteps((step) => step < 0) === 0 && this.shareOfSteps((step) => step > 0) > 0.5;
+    const { values } = this;
+    if (this.shareOfSteps((step) => step < 0) === 0 && this.shareOfSteps((step) => step > 0) > 0.5)
+      return true;
+    return (
+      !this.isHex &&
+      values.length > 2 * STRETCH_ROWS &&
+      values.every((value, at) => at < STRETCH_ROWS || value > values[at - STRETCH_ROWS])
+    );
   }
 
   get isClock(): boolean {

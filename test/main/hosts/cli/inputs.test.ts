@@ -23,8 +23,15 @@ test('trace shows the first lines beside their meaning, and a refusal shows how 
   assert.match(stderr, /mixes.txt: It is a list of mixes[^]*--mixes/);
 });
 
-test('run says what it assumed, and repeats below the private caches hit in the LLC', () => {
-  const [dramsim, ramulator] = run('dramsim3.trace ramulator2-memory.trace --warmup 0').results;
+test('run says what it assumed, and requests from below the private caches reach the LLC as they are', () => {
+  const [dramsim, ramulator, kinds] = run(
+    'dramsim3.trace ramulator2-memory.trace champsim-types.csv --warmup 0',
+  ).results;
+  // Three each of loads and RFOs, which are demands, and of prefetches and write-backs, which are not.
+  assert.deepEqual(
+    [kinds.cores[0].llc.misses, kinds.cores[0].dram.reads, kinds.cores[0].llc.fills],
+    [6, 9, 12],
+  );
   assert.deepEqual([dramsim.cores[0].llc.hits, ramulator.cores[0].llc.hits], [3, 0]);
   assert.match(ramulator.warnings.join(), /read as a list of references, .* pass through the private caches/);
 });

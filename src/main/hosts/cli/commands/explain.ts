@@ -47,7 +47,17 @@ interface Explained {
 }
 
 /** A project's experiment settles these. */
-const TRACE_FLAGS = ['set', 'baseline', 'mix', 'threads', 'cores', 'weights', 'simpoints', 'name'] as const;
+const TRACE_FLAGS = [
+  'set',
+  'baseline',
+  'mix',
+  'mixes',
+  'threads',
+  'cores',
+  'weights',
+  'simpoints',
+  'name',
+] as const;
 
 const EXAMPLES = `
 With a project, --policy and --hierarchy take the names in its results.
