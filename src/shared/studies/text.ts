@@ -7,6 +7,8 @@ import { MEANS, MEASURES, type Measure } from './measures.ts';
 import type { HeadlineRow } from './report.ts';
 import { MAIN, type ProgramFit, type Study } from './schema.ts';
 
+const LONG_NAME = 30;
+
 export function workloadsDiffer({ workloads }: Study): string {
   return (
     `The workloads differ. The paper ran ${workloads}, on another simulator. ` +
@@ -34,7 +36,7 @@ export function variantTexts({ variants }: Study): string[] {
 /** A headline in words, for the terminal and the workbench alike. */
 export function headlineText(
   row: HeadlineRow,
-  { cores }: Study,
+  { cores, policies }: Study,
 ): Record<'subject' | 'measure' | 'mean' | 'published' | 'measured' | 'interval' | 'workloads', string> {
   const { label, alone = label }: Measure = MEASURES[row.measure];
   const percent = (value: number, digits?: number): string =>
@@ -46,12 +48,17 @@ export function headlineText(
       })
       .replace('-', '−') + '%';
   const { measured, on = MAIN, overOn = on } = row;
+  // The study's list of policies has the parameters of a long name.
+  const brief = (name: string): string => {
+    const [id] = name.split(':');
+    return name.length > LONG_NAME && policies.filter((policy) => policy.id === id).length === 1 ? id : name;
+  };
   const named = (policy: string, variant: string): string =>
-    variant === MAIN ? policy : `${policy} (${variant})`;
+    variant === MAIN ? brief(policy) : `${brief(policy)} (${variant})`;
   const over = row.over === null ? '' : ` over ${named(row.over, overOn)}`;
   return {
     subject: named(row.policy, on) + over,
-    measure: (cores === 1 ? alone : label) + (row.shareOf ? `, of ${row.shareOf.split(':')[0]}’s gain` : ''),
+    measure: (cores === 1 ? alone : label) + (row.shareOf ? `, of ${brief(row.shareOf)}’s gain` : ''),
     mean: MEANS[row.mean] + (row.meanAssumed ? '*' : ''),
     published: row.publishedPercent === null ? 'not stated' : percent(row.publishedPercent),
     measured: measured ? percent(measured.percent, 1) : '–',

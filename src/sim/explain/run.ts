@@ -37,10 +37,15 @@ export function explainRun(job: SimulationJob): { simulation: Simulation; explan
   const { policy, parameters } = job;
   const build = (setup: CacheSetup): SharedCache =>
     policy.createCache?.(setup, parameters) ?? createCache(setup);
+  const watchers: Watchers = {};
   let observed!: ObservedCache;
   const simulation = simulate({
     ...job,
-    policy: { ...policy, createCache: (setup) => (observed = new ObservedCache(setup, build)) },
+    policy: {
+      ...policy,
+      create: (context, values) => watchedPolicy(policy.create(context, values), context.lines, watchers),
+      createCache: (setup) => (observed = new ObservedCache(setup, build, watchers)),
+    },
   });
   return { simulation, explanation: observed.finish(simulation) };
 }
@@ -57,15 +62,16 @@ class ObservedCache extends WrappedCache<SharedCache> {
   private readonly judges: NextUses[] = [];
   private requester = 0;
 
-  constructor(setup: CacheSetup, build: (setup: CacheSetup) => SharedCache) {
+  constructor(setup: CacheSetup, build: (setup: CacheSetup) => SharedCache, watchers: Watchers) {
     const { geometry, isMeasuring } = setup;
-    const watchers: Watchers = {};
     let tags!: Lines;
     super(
       build({
         ...setup,
-        createPolicy: (context) =>
-          watchedPolicy(setup.createPolicy(context), (tags = context.lines), watchers),
+        createPolicy: (context) => {
+          tags = context.lines;
+          return setup.createPolicy(context);
+        },
       }),
     );
     this.setup = setup;

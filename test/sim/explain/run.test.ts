@@ -8,6 +8,7 @@ import { defaultValues } from '../../../src/sim/policies/parameters.ts';
 import { whyUnsuitable } from '../../../src/sim/policies/suitability.ts';
 import { Random } from '../../../src/sim/random.ts';
 import { simulate } from '../../../src/sim/simulate.ts';
+import { gpuMachine, gpuProgram, lanes } from '../../support/gpu.ts';
 import { hierarchy } from '../../support/hierarchy.ts';
 import { policyNamed, programOf, randomSteps } from '../../support/random-runs.ts';
 import { letters } from '../../support/workloads.ts';
@@ -201,4 +202,22 @@ test('an exclusive LLC’s fills are followed by their trip and use counts', () 
   const { victimBins } = explain(machine, [programOf(reads('A B A C D E', { gap: 2000 }))]);
   assert.deepEqual(victimBins[1], { filled: 4, bypassed: 0, recalled: 1, replaced: 1 });
   assert.deepEqual(victimBins[5], { filled: 1, bypassed: 0, recalled: 0, replaced: 1 });
+});
+
+test('on a GPU, the calls of a policy in the L1s are its bypasses there', () => {
+  const stream = Array.from({ length: 400 }, (_, at) => ({
+    op: 'LDG.E',
+    pc: 16,
+    to: [1],
+    at: lanes(64 * at, 4, 1),
+  }));
+  const job = jobOf(
+    gpuMachine({ l1d: { size: 256, ways: 2 } }),
+    [gpuProgram([[[stream]]])],
+    policyNamed('gpu-bypass'),
+  );
+  const { simulation, explanation } = explainRun(job);
+  const { l1Bypasses } = simulation.cores[0];
+  assert.ok(l1Bypasses > 300);
+  assert.deepEqual(explanation.l1NextUses.calledDead, { soon: 0, later: 0, never: l1Bypasses });
 });
