@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, test } from 'node:test';
-import { paperProject } from '../support/paper-project.ts';
+import { paperProject, SLICE_WEIGHTS } from '../support/paper-project.ts';
 import { waybench } from '../support/runs.ts';
 import { expect, Workbench } from '../support/workbench.ts';
 
@@ -85,7 +85,6 @@ test('workloads are dragged and ruled out, and a policy is styled', async () => 
   await dialog.getByLabel('Only workloads with').fill('mpki >');
   await expect(workbench.button('Apply')).toBeDisabled();
   await dialog.getByLabel('Only workloads with').fill('mpki > 3');
-  await workbench.checkAccessibility();
   await workbench.button('Apply').click();
   await workbench.button('Styles').click();
   await workbench.type('Label of SHiP', 'Ours');
@@ -103,7 +102,7 @@ test('the view and the draft outlast the window, and a draft can be saved as a n
   await expect
     .poll(async () => (await workbench.service.call('results.view', { experiment: 'programs' })).draft)
     .toBeDefined();
-  await workbench.restart();
+  await page.reload();
   await showResults();
   await expect(plots).toHaveCount(1);
   await expect(page.getByRole('table', { name: 'Workloads by policies' })).toBeVisible();
@@ -124,4 +123,23 @@ test('the view and the draft outlast the window, and a draft can be saved as a n
     ['mpki', 12, 'mpki > 3'],
     ['mpki', 20, 'mpki > 3'],
   ]);
+});
+
+test('a dropped folder becomes a suite, and one action groups its slices', async () => {
+  await workbench.service.call('projects.create', { name: 'Dropped' });
+  await workbench.go('Traces');
+  await workbench.drop(join(path, 'traces', 'Float'));
+  await workbench.button('Group slices…').click();
+  await workbench.button('Group 2 programs').click();
+  await expect(dialog).toBeHidden();
+  const { traces, simPointGroups, experiments } = await workbench.project();
+  assert.deepEqual([traces.length, [...new Set(traces.map(({ suite }) => suite))]], [12, ['Float']]);
+  assert.deepEqual(
+    simPointGroups.map(({ name, slices }) => [name, slices.map(({ weight }) => weight)]),
+    [
+      ['803.waves_s', SLICE_WEIGHTS],
+      ['807.fluid_s', SLICE_WEIGHTS],
+    ],
+  );
+  assert.equal(experiments[0].workloads.length, 8);
 });

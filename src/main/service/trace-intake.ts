@@ -5,6 +5,7 @@ import pLimit from 'p-limit';
 import type { IncomingFile } from '../../shared/api/traces.ts';
 import { errorData, InputError, messageOf } from '../../shared/input-error.ts';
 import type { Change } from '../../shared/project/changes.ts';
+import { MAX_NAME_LENGTH } from '../../shared/project/limits.ts';
 import { newIdentity } from '../../shared/project/names.ts';
 import type { Project, ProjectTrace } from '../../shared/project/schema.ts';
 import { storedPath } from '../projects/location.ts';
@@ -35,11 +36,6 @@ interface Batch {
   readonly group: string;
 }
 
-interface Settings extends Pick<Batch, 'options' | 'experiment'> {
-  /** By an upload's path, the name of the dropped folder that it was in. */
-  readonly folders?: Readonly<Record<string, string>>;
-}
-
 /** Turns files into the project's traces. A file enters the project only once it has been read as a trace. */
 export class TraceIntake {
   private readonly open: OpenProject;
@@ -56,15 +52,16 @@ export class TraceIntake {
   }
 
   /** Returns the ids of the traces that the files became, or were already. */
-  async add(paths: readonly string[], { folders = {}, ...settings }: Settings): Promise<string[]> {
-    const suiteOf = (path: string): string | undefined => folders[path] ?? suiteOfFile(path, paths);
+  async add(paths: readonly string[], settings: Pick<Batch, 'options' | 'experiment'>): Promise<string[]> {
+    const suiteOf = (path: string): string | undefined =>
+      this.droppedFolders(path).at(0) ?? suiteOfFile(path, paths);
     const batch = { ...settings, suiteOf, group: randomUUID() };
     const ids = new Set<string>();
     // Files are read side by side, but enter in the order given.
     let entered = Promise.resolve();
     const entries: Entry[] = [];
     for (const path of await traceFiles(paths)) {
-      if (path in folders && this.setAside(path)) continue;
+      if (this.setAside(path)) continue;
       const entry = this.newEntry(path);
       entries.push(entry);
       const reading = Promise.allSettled([this.limit(() => this.read(entry, batch)), entered]);
@@ -96,13 +93,21 @@ export class TraceIntake {
     return this.work;
   }
 
-  /** What came with an uploaded folder's traces, and is none. SimPoint's files stay, for their slices' weights. */
+  /** Those that an upload was in, from the one that was dropped. */
+  private droppedFolders(path: string): string[] {
+    const folders = this.open.uploads.droppedPath(path)?.split('/').slice(0, -1) ?? [];
+    return folders.map((name) => name.slice(0, MAX_NAME_LENGTH).trim()).filter(Boolean);
+  }
+
+  /** What came with an uploaded folder's traces, and is none. SimPoint's files stay, named for their program. */
   private setAside(path: string): boolean {
     const { uploads } = this.open;
-    const name = uploads.originalName(path) ?? '';
-    if (SIMPOINT_FILE.test(name)) uploads.claim(path);
-    else if (isCompanion(name)) uploads.discard(path);
-    return isCompanion(name);
+    const [name = '', folder] = [uploads.originalName(path), this.droppedFolders(path).at(-1)];
+    if (folder === undefined || !isCompanion(name)) return false;
+    if (SIMPOINT_FILE.test(name))
+      uploads.keepAs(path, /^(weights|simpoints)/i.test(name) ? `${folder}.${name}` : name);
+    else uploads.discard(path);
+    return true;
   }
 
   private newEntry(path: string): Entry {

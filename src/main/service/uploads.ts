@@ -1,4 +1,4 @@
-import { existsSync, rmSync } from 'node:fs';
+import { existsSync, renameSync, rmSync } from 'node:fs';
 import { mkdir, rename, rm, writeFile } from 'node:fs/promises';
 import { extname, join, posix } from 'node:path';
 import { MAX_NAME_LENGTH, MAX_PATH_LENGTH } from '../../shared/project/limits.ts';
@@ -52,6 +52,13 @@ export class Uploads {
 
   claim(path: string): void {
     this.unclaimed.delete(path);
+  }
+
+  /** For a file that is found by its name, and so replaces one that was dropped before. */
+  keepAs(path: string, name: string): void {
+    if (!PLAIN_FILE_NAME.test(name)) return this.discard(path);
+    renameSync(path, join(this.folder, name));
+    this.claim(path);
   }
 
   /** Does nothing to a file that was not uploaded. */

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { ErrorData } from '../input-error.ts';
 import { MAX_LIST_ITEMS } from '../project/limits.ts';
 import type { FoundProgram } from '../project/programs.ts';
-import { idSchema, nameSchema, pathSchema, traceOptionsSchema } from '../project/schema.ts';
+import { idSchema, pathSchema, traceOptionsSchema } from '../project/schema.ts';
 import type { SliceWeight } from '../simpoint-pairs.ts';
 import { takes } from './method.ts';
 import type { FirstLine, TracePreview } from './trace-preview.ts';
@@ -84,14 +84,13 @@ export const tracesApi = {
   /**
    * Takes files and folders, and returns once each file has become a trace or been refused. Show progress from
    * `traces.changed`. A file that is already in the project gives that trace's id, and relinks it if it was lost.
+   * A folder's name becomes its traces' suite.
    */
   'traces.add': takes({
     paths: z.array(pathSchema).max(MAX_LIST_ITEMS),
     options: traceOptionsSchema.optional(),
     /** The traces also become workloads of this experiment. */
     experiment: idSchema.optional(),
-    /** A folder's name becomes its traces' suite. Uploads have lost their folders, so this gives each one's by its path. */
-    folders: z.record(pathSchema, nameSchema).optional(),
   }).returns<{ readonly traces: readonly string[] }>(),
   /** The programs whose slices could be grouped. Their weights are sought beside them, or in a folder or a file. */
   'traces.findPrograms': takes({ weights: pathSchema.optional() }).returns<readonly FoundProgram[]>(),

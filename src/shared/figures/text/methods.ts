@@ -5,7 +5,7 @@ import { sourcesText } from '../../catalogue.ts';
 import { changedFields, withFields, type Hierarchy } from '../../hierarchy/hierarchy.ts';
 import { formatBytes, formatWhole } from '../../quantity.ts';
 import type { RunResult } from '../../result.ts';
-import { metricsOf } from '../compose.ts';
+import { metricPanels, metricsOf } from '../compose.ts';
 import type { Figure } from '../figure.ts';
 import { policiesUsed, references } from './bibliography.ts';
 import { latex, withDefinitions } from './latex.ts';
@@ -28,7 +28,11 @@ export function methodsParagraph(comparison: Comparison, figure: Figure, version
     ...workloads(comparison),
     policies(comparison),
     ...provenances(comparison),
-    ...definitions(comparison, metrics),
+    ...definitions(
+      comparison,
+      metrics,
+      metricPanels(figure).every(({ kind }) => kind === 'programs'),
+    ),
     ...(figure.panels.some(({ kind }) => kind === 'programs')
       ? ["A program's value is the mean of its own cores' values across the mixes that hold it."]
       : []),
@@ -176,6 +180,7 @@ function provenances(comparison: Comparison): string[] {
 function definitions(
   { results, hasMixes, baselineLabel, baseline: { hierarchy } }: Comparison,
   metrics: readonly Metric[],
+  areOfPrograms: boolean,
 ): string[] {
   const solo = results.find(({ setup }) => setup.solo)?.setup.solo;
   const machine = solo?.hierarchy === undefined ? 'the same machine' : `the machine ${latex(solo.hierarchy)}`;
@@ -183,13 +188,16 @@ function definitions(
   const progress = `A core's progress is its IPC divided by its program's IPC alone on ${machine} under ${policy}.`;
   const baseline = latex(baselineLabel) + (hierarchy === undefined ? ' on the same machine' : '');
   const sentences: Record<string, string> = {
-    speedup: hasMixes
-      ? `Speedup is weighted speedup (the sum of the cores' progress) relative to ${baseline}.`
-      : `Speedup is IPC relative to ${baseline}.`,
+    speedup:
+      hasMixes && !areOfPrograms
+        ? `Speedup is weighted speedup (the sum of the cores' progress) relative to ${baseline}.`
+        : `Speedup is IPC relative to ${baseline}.`,
     fairness: 'Fairness is the least progress divided by the greatest.',
     harmonicSpeedup: "Harmonic speedup is the harmonic mean of the cores' progress.",
     weightedSpeedup: "Weighted speedup is the sum of the cores' progress.",
-    maxSlowdown: 'Maximum slowdown is the reciprocal of the least progress.',
+    maxSlowdown: areOfPrograms
+      ? 'Slowdown is the reciprocal of progress.'
+      : 'Maximum slowdown is the reciprocal of the least progress.',
     mpki: 'MPKI counts demand misses in the LLC per thousand instructions.',
     l1FillsAvoided: "Fills avoided are the share of the L1s' misses that bypass them.",
     accesses:
