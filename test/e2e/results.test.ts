@@ -104,7 +104,7 @@ test('the preview is what gets exported, and a saved figure keeps its edits', as
   assert.equal(name, 'comparison.svg');
   assert.equal(
     decodeURIComponent((await dialog.getByRole('img').getAttribute('src')).split(',')[1]),
-    String(bytes),
+    String(bytes).replace(/\n<desc>Waybench snapshot: .*/, ''),
   );
   assert.match(String(bytes), />Müller 缓存</);
   await choose('LaTeX table', dialog);
