@@ -4,7 +4,9 @@ import assert from 'node:assert/strict';
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { before, test } from 'node:test';
-import { projectJson, sandbox, sharedService, storedMisses } from '../support/projects.ts';
+import { connect } from '../../src/main/results/connection.ts';
+import { ResultsDatabase } from '../../src/main/results/database.ts';
+import { edit, projectJson, sandbox, sharedService, storedMisses } from '../support/projects.ts';
 import { waybench } from '../support/runs.ts';
 
 const fixture = join(import.meta.dirname, '..', 'fixtures', 'project-v1');
@@ -75,10 +77,47 @@ test("an own policy's results and source are there, without its file", async () 
   assert.equal(stdout.trim(), readFileSync(join(fixture, 'policies', 'first-way.ts'), 'utf8').trim());
 });
 
+test('the first save keeps the old file, and loses nothing', async () => {
+  const before = await results('sharing');
+  await edit(service, { kind: 'rename', name: 'Renamed' });
+  assert.equal(
+    readFileSync(join(folder, 'project.json.backup-v1'), 'utf8'),
+    readFileSync(join(fixture, 'project.json'), 'utf8'),
+  );
+  assert.ok(projectJson(folder).version > 1);
+  const reopened = await service
+    .call('projects.close')
+    .then(() => service.call('projects.open', { path: folder }));
+  assert.deepEqual(reopened.project, { ...project, name: 'Renamed' });
+  assert.deepEqual(await results('sharing'), before);
+});
+
 test('its figures are drawn', () => {
   for (const [figure, label] of Object.entries({ bars: '>Fits<', sweep: 'SRRIP', why: 'cycles' })) {
     const { status, stderr } = waybench(folder, ['figure', '.', '--figure', figure, '--out', 'figure.svg']);
     assert.equal(status, 0, stderr);
     assert.ok(readFileSync(join(folder, 'figure.svg'), 'utf8').includes(label), label);
   }
+});
+
+test("its results stay, as outdated, when the engine's, the readers' and every policy's revision have risen", async () => {
+  const all = async () =>
+    (await Promise.all(project.experiments.map(({ id }) => results(id))))
+      .flat()
+      .map(({ metrics, outdated }) => ({ metrics, outdated }));
+  const before = await all();
+  // The readers' has risen already. The others are lowered here, which comes to the same.
+  const database = new ResultsDatabase(join(folder, 'results.sqlite'));
+  const connection = connect(database.path);
+  const rows = connection.prepare('DELETE FROM runs RETURNING key, lineage, body').all();
+  connection.close();
+  database.save(
+    rows.map(({ key, lineage, body }) => {
+      const { spec, outcome } = JSON.parse(body);
+      const earlier = { ...spec, engineRevision: 0, policy: { ...spec.policy, revision: 0 } };
+      return { key: `earlier ${key}`, lineage, spec: earlier, outcome, timeline: {} };
+    }),
+  );
+  assert.ok(before.length > 30 && before.every(({ outdated }) => outdated));
+  assert.deepEqual(await all(), before);
 });

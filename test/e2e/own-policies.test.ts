@@ -82,8 +82,8 @@ test("another editor's save shows, and does not cost the user their unsaved edit
 
 test('a past version shows its source and results, and can be brought back', async () => {
   const versions = page.getByLabel('Version', { exact: true });
-  await expect(versions.locator('option')).toHaveCount(4);
-  await versions.selectOption({ index: 2 });
+  await expect(versions.locator('option')).toHaveCount(3);
+  await versions.selectOption({ index: 1 });
   await expectMpki('460.0');
   await expect(editor).not.toContainText('turn++');
   await workbench.button('Edit from here').click();

@@ -68,8 +68,13 @@ export async function verifyArtifact(
     return { ...trace, path: file && storedPath(stored.folder, resolve(file)) };
   });
   const opened = { ...stored, project: { ...stored.project, traces } };
-  const listed = manifest.experiments.map(({ id }) => findExperiment(opened.project, id));
-  const requests = await requestsToRun(opened.folder, opened.project, listed, verifier.consent);
+  const all = manifest.experiments.map((entry) => {
+    const { results } = storedSource(opened, entry.id);
+    return { entry, results, ours: results.filter(({ setup }) => setup.simulator === undefined) };
+  });
+  const listed = all.filter(({ ours }) => ours.length > 0);
+  const chosen = listed.map(({ entry }) => findExperiment(opened.project, entry.id));
+  const requests = await requestsToRun(opened.folder, opened.project, chosen, verifier.consent);
 
   const scratch = mkdtempSync(join(tmpdir(), 'waybench-verify-'));
   const database = new ResultsDatabase(join(scratch, DATABASE_FILE));
@@ -77,7 +82,7 @@ export async function verifyArtifact(
   let isStopped = false;
   try {
     for (const [at, request] of requests.entries()) {
-      const { results: expected } = storedSource(opened, listed[at].id);
+      const expected = listed[at].ours;
       const wanted = new Set(expected.map(({ workload }) => workload));
       const workloads = request.workloads.filter(
         ({ name, traces }) => wanted.has(name) && traces.every(({ path }) => path),
@@ -86,7 +91,7 @@ export async function verifyArtifact(
         ? { results: [], failures: [], cancelled: true }
         : await verifier.run({ ...request, workloads }, database);
       isStopped = report.cancelled;
-      experiments.push(judge(listed[at], expected, report));
+      experiments.push(judge(chosen[at], expected, report));
     }
   } finally {
     rmSync(scratch, { recursive: true, force: true });
@@ -96,19 +101,31 @@ export async function verifyArtifact(
   const [made, running] = [manifest.waybench, now].map(
     (each) => `Waybench ${each.version} (engine ${each.engineRevision}, readers ${each.readerRevision})`,
   );
-  const files = made === running ? await changedFiles(folder, manifest, opened) : [];
+  const files = [
+    ...all
+      .filter(({ entry, results }) => results.length !== entry.results)
+      .map(({ entry, results }) => ({
+        file: `${PROJECT_FOLDER}/${DATABASE_FILE}`,
+        cause: `"${entry.name}" has ${results.length} results, and the manifest lists ${entry.results}`,
+      })),
+    ...(made === running ? await changedFiles(folder, manifest, opened) : []),
+  ];
+  const notes = all.flatMap(({ entry, results, ours }) =>
+    results.length > ours.length
+      ? `In "${entry.name}", ${results.length - ours.length} results are another simulator's, and cannot be checked.`
+      : [],
+  );
+  if (made !== running)
+    notes.push(
+      `The artifact is from ${made}, and this is ${running}. Numbers may differ, and the data files were not checked.`,
+    );
   const used = new Set(requests.flatMap(({ workloads }) => workloads.flatMap(({ traces }) => traces)));
   return {
     verified: files.length === 0 && experiments.every(({ findings }) => findings.length === 0),
     experiments,
     files,
     missingTraces: [...new Set([...used].filter(({ path }) => !path).map(({ name }) => name))],
-    notes:
-      made === running
-        ? []
-        : [
-            `The artifact is from ${made}, and this is ${running}. Numbers may differ, and the data files were not checked.`,
-          ],
+    notes,
   };
 }
 

@@ -127,7 +127,7 @@ class ArtifactWriter {
         entries.push(await write(item));
       } catch (error) {
         if (!isInputError(error) || error.code === 'file-error') throw error;
-        this.warnings.push(`The ${word} "${item.name}" is left out: ${error.message}`);
+        this.warnings.push(`The ${word} "${item.name}" is left out: ${error.message.replace(/\.?$/, '.')}`);
       }
     }
     return entries;

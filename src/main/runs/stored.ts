@@ -14,8 +14,12 @@ import { StoredVersions } from './stored-versions.ts';
 export function storedResults(request: CheckedRequest, database: ResultsDatabase): RunResult[] {
   const planned = planStored(request, database);
   const versions = new StoredVersions(planned.flatMap(runsOf), database);
+  const chosen = new Map(request.policies.map(({ name, parameters }) => [name, Object.entries(parameters)]));
   return planned.flatMap((result) => {
     const find = versions.finderFor(result.own[0]);
+    // A lineage leaves out the defaults, so when one changes, a run under the old could pass for the new value.
+    const used = find(result.own[0])?.spec.policy.parameters ?? {};
+    if (chosen.get(result.name.policy)!.some(([name, value]) => (used[name] ?? value) !== value)) return [];
     const outdated = runsOf(result).some((run) => (find(run)?.key ?? run.key) !== run.key);
     return assembleResult(result, find, { cached: true, outdated }) ?? [];
   });

@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import { InputError, isInputError } from '../../shared/input-error.ts';
 import type { ProjectTrace } from '../../shared/project/schema.ts';
 import { findMoved, relinking, type Found } from '../projects/relink.ts';
@@ -15,7 +16,9 @@ export async function relink(open: OpenProject, id: string, given: string): Prom
   const { folder, signal, uploads } = open;
   const trace = findTrace(open, id);
   const path = pastedPath(given);
-  let cause = 'its content differs. To use it, add it as a new trace';
+  let cause = statSync(path, { throwIfNoEntry: false })?.isDirectory()
+    ? 'no file in that folder has its content'
+    : 'its content differs. To use it, add it as a new trace';
   const found = await findMoved(open, path, { signal }).catch((error): Found => {
     if (!isInputError(error)) throw error;
     if (error.code === 'file-error') cause = String(error.facts.cause);

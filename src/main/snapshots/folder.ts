@@ -35,7 +35,7 @@ const recordSchema = z.object({
   means: z.array(z.object({ metric: z.string(), series: z.string(), value: z.number() })),
   versions: z.record(z.string(), z.string()),
   /** Of the own policies, as they gave the results. */
-  sources: z.array(z.object({ policy: z.string(), codeHash: z.string(), source: z.string() })),
+  sources: z.array(z.object({ policy: z.string(), hash: z.string(), source: z.string() })),
   /** project.json as it was, with this figure and its experiment alone. */
   project: z.looseObject({}),
 });

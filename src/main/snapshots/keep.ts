@@ -10,7 +10,6 @@ import type { FigureSource } from '../explain/source.ts';
 import { exportFigure, outlinedFigure } from '../export/figure.ts';
 import { snapshotNote } from '../export/metadata.ts';
 import { productVersion } from '../installation.ts';
-import { codeHash } from '../own-policies/code-hash.ts';
 import { historyOf } from '../own-policies/history.ts';
 import { projectText } from '../projects/format.ts';
 import type { Opened } from '../projects/source.ts';
@@ -84,8 +83,9 @@ export async function keepSnapshot(
     means: meansIn(figure, comparison),
     versions: versionsIn(
       results.map(({ setup }) => {
-        const { codeHash } = sources.find(({ policy }) => policy === setup.policy.id) ?? {};
-        return { ...setup, policy: { ...setup.policy, codeHash } };
+        // Results of sources that differ only in comments are of one version.
+        const sourceHash = sources.find(({ policy }) => policy === setup.policy.id)?.hash;
+        return { ...setup, policy: { ...setup.policy, sourceHash } };
       }),
     ),
     sources,
@@ -117,9 +117,10 @@ function resultsText(results: readonly RunResult[]): string {
 
 /** The file may have changed since the results were computed, so their sources come from the database. */
 function sourcesOf(results: readonly RunResult[], { scope }: FigureSource): SnapshotRecord['sources'] {
-  const policies = new Map(results.map(({ setup: { policy } }) => [policy.id, policy]));
+  const ours = results.filter(({ setup }) => setup.simulator === undefined);
+  const policies = new Map(ours.map(({ setup: { policy } }) => [policy.id, policy]));
   return [...policies.values()].flatMap(({ id, storedAs = id, sourceHash }) => {
     const used = sourceHash && historyOf(storedAs, scope.database).find(({ hash }) => hash === sourceHash);
-    return used ? { policy: id, codeHash: codeHash(used), source: used.source } : [];
+    return used ? { policy: id, hash: used.hash, source: used.source } : [];
   });
 }

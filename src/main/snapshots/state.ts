@@ -8,7 +8,7 @@ import { compare, type FigureSource } from '../explain/source.ts';
 import type { SnapshotRecord } from './folder.ts';
 
 type Versioned = Pick<RunSetup, 'engineRevision' | 'readerRevision' | 'simulator'> & {
-  readonly policy: Pick<RunSetup['policy'], 'id' | 'revision' | 'codeHash'>;
+  readonly policy: Pick<RunSetup['policy'], 'id' | 'revision' | 'sourceHash'>;
 };
 
 /** None for a figure that only explains traces. */
@@ -40,13 +40,13 @@ export function meansIn(figure: Figure, comparison?: Comparison): SnapshotRecord
 export function versionsIn(setups: readonly Versioned[]): SnapshotRecord['versions'] {
   const pairs = setups
     .filter(({ simulator }) => simulator === undefined)
-    .flatMap(({ engineRevision, readerRevision = 1, policy: { id, revision, codeHash } }) => [
+    .flatMap(({ engineRevision, readerRevision = 1, policy: { id, revision, sourceHash } }) => [
       ['The engine', `revision ${engineRevision}`],
       ['The trace readers', `revision ${readerRevision}`],
-      ...(codeHash === undefined
+      ...(sourceHash === undefined
         ? [[id, `revision ${revision}`]]
         : [
-            [id, `code ${shortHash(codeHash)}`],
+            [id, `version ${shortHash(sourceHash)}`],
             ['The parts that own policies use', `revision ${revision}`],
           ]),
     ]);

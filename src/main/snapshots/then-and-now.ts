@@ -21,10 +21,10 @@ export async function thenAndNow(
 ): Promise<ThenAndNow> {
   const place = `${join(snapshot.folder, 'snapshot.json')}: project`;
   const { project: earlier } = at(place, () => parseProjectText(JSON.stringify(snapshot.project)));
-  const [kept] = earlier.figures;
-  if (!kept)
+  const [figureThen] = earlier.figures;
+  if (!figureThen)
     throw new InputError('snapshot-damaged', `${place}: it has no figure`, { path: snapshot.folder });
-  const figure = project.figures.find(({ id }) => id === snapshot.figure.id) ?? kept;
+  const figure = project.figures.find(({ id }) => id === snapshot.figure.id) ?? figureThen;
 
   let source: FigureSource | undefined;
   let means: SnapshotRecord['means'] = [];
@@ -39,11 +39,16 @@ export async function thenAndNow(
   }
 
   const own = new Map(source?.scope.request?.ownPolicies?.map((version) => [version.id, version]));
+  const changed = snapshot.sources.filter(
+    (kept) => own.has(kept.policy) && codeHash(kept) !== codeHash(own.get(kept.policy)!),
+  );
+  const hashNow = (id: string): string | undefined =>
+    (snapshot.sources.find((kept) => kept.policy === id && !changed.includes(kept)) ?? own.get(id))?.hash;
   const versions = versionsIn(
     (source?.catalogue ?? []).map(({ id, revision }) => ({
       engineRevision: ENGINE_REVISION,
       readerRevision: READER_REVISION,
-      policy: { id, revision, codeHash: own.has(id) ? codeHash(own.get(id)!) : undefined },
+      policy: { id, revision, sourceHash: hashNow(id) },
     })),
   );
   const { size } = snapshot;
@@ -51,14 +56,11 @@ export async function thenAndNow(
     pictureThen: size && { ...size, svg: Buffer.from(await snapshotFile(snapshot, 'svg')).toString() },
     ...now,
     differences: differencesBetween(
-      { project: earlier, figure: kept, versions: snapshot.versions },
+      { project: earlier, figure: figureThen, versions: snapshot.versions },
       { project, figure, versions },
     ),
     means: paired(snapshot.means, means),
-    sources: snapshot.sources.flatMap(({ policy, codeHash: hash, source: then }) => {
-      const present = own.get(policy);
-      return present && codeHash(present) !== hash ? { policy, then, now: present.source } : [];
-    }),
+    sources: changed.map(({ policy, source }) => ({ policy, then: source, now: own.get(policy)!.source })),
   };
 }
 

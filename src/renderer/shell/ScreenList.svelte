@@ -26,7 +26,11 @@
         >
           <screen.icon size={16} />
           <span class="grow truncate">{screen.title}</span>
-          {#if stale.length > 0 && !isOpen}<span aria-hidden="true"><Badge tone="warning" title={STALE}>{stale.length} stale</Badge></span>{:else if count > 0}<span class="muted small numeric" aria-hidden="true">{count}</span>{/if}
+          {#if stale.length > 0 && !isOpen}<span aria-hidden="true">
+              <Badge tone="warning" title={STALE}>{stale.length} stale</Badge>
+            </span>{:else if count > 0}<span class="muted small numeric" aria-hidden="true">
+              {count}
+            </span>{/if}
         </button>
         {#if isOpen && items.length > 0}
           <ul class="items plain-list" aria-label={screen.title}>

@@ -7,12 +7,18 @@
   let { means }: { means: readonly MeanChange[] } = $props();
 
   const metrics = $derived([...new Set(means.map(({ metric }) => metric))]);
-  const rows = $derived([...Map.groupBy(means, ({ series }) => series)]);
-  const shown = (value?: number) => (value === undefined ? '–' : formatValue(value));
+  const all = $derived([...Map.groupBy(means, ({ series }) => series)]);
+  const rows = $derived(all.filter(([, cells]) => cells.some(({ then, now }) => then !== now)));
+  const detail = $derived(
+    rows.length === all.length
+      ? 'Then → now'
+      : `Then → now. ${rows.length > 0 ? 'The other' : 'All'} ${all.length - rows.length} are as they were.`,
+  );
+  const shown = (value?: number) => (value === undefined ? 'none' : formatValue(value));
 </script>
 
-<Panel title="Means" detail="Then → now, where they differ" flush>
-  <table class="table">
+<Panel title="Means that have changed" {detail} flush>
+  <table class="table" hidden={rows.length === 0}>
     <thead>
       <tr>
         <th scope="col">Series</th>
@@ -37,6 +43,11 @@
 </Panel>
 
 <style>
+  .table {
+    width: auto;
+    min-width: 50%;
+  }
+
   .table :is(th, td) {
     height: 28px;
   }

@@ -7,7 +7,7 @@
   let { compared }: { compared: ThenAndNow } = $props();
 
   /** In CSS pixels for each point: the least that can be read, and the most that is of use. */
-  const [LEAST_ZOOM, MOST_ZOOM] = [1.25, 2];
+  const [LEAST_ZOOM, MOST_ZOOM] = [1.25, 1.6];
   const { pictureThen, pictureNow, faultNow } = $derived(compared);
   const widthPt = $derived(Math.max(pictureThen?.widthPt ?? 0, pictureNow?.widthPt ?? 0));
 </script>
@@ -35,6 +35,10 @@
     display: grid;
     grid-template-columns: repeat(auto-fit, minmax(min(100%, var(--least)), 1fr));
     gap: var(--space-4);
+  }
+
+  p {
+    margin-top: var(--space-2);
   }
 
   img {

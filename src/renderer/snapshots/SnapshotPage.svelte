@@ -67,7 +67,7 @@
     {@const { differences, means, sources } = compared.value}
     <Differences {differences} />
     <Pictures compared={compared.value} />
-    {#if means.length > 0}<MeanChanges {means} />{/if}
+    {#if means.some(({ now }) => now !== undefined)}<MeanChanges {means} />{/if}
     {#each sources as { policy, then, now } (policy)}
       <Panel title="Source of {policy}" detail="From then to now" flush>
         <TextDiff label="Changes to {policy}" before={then} after={now} />

@@ -1,4 +1,5 @@
 import { axisLabel } from '../analysis/naming.ts';
+import { counted } from '../counted.ts';
 import type { Figure } from '../figures/figure.ts';
 import { FIELD_LIST } from '../hierarchy/fields.ts';
 import { fieldApplies, fieldValue } from '../hierarchy/hierarchy.ts';
@@ -6,6 +7,7 @@ import { policyOf, shortHash } from '../own-policy.ts';
 import { policyText } from '../policy-choice.ts';
 import { formatSetting } from '../setting.ts';
 import { someOf } from '../some-of.ts';
+import { hierarchiesOf } from './dependants.ts';
 import type { Experiment, Project } from './schema.ts';
 
 /** All that stands behind a figure at one time. */
@@ -39,7 +41,7 @@ const MOST_NAMED = 8;
 export function differencesBetween(then: Setup, now: Setup): Difference[] {
   const both = <Part>(read: (setup: Setup) => Part): [Part, Part] => [read(then), read(now)];
   const topics: Record<Difference['topic'], Change[]> = {
-    Machine: changedMembers(...both(hierarchiesOf)),
+    Machine: changedMembers(...both(machinesOf)),
     Workloads: changedMembers(...both(workloadsOf)),
     Policies: changedMembers(...both(policiesOf)),
     Experiment: changedValues(...both(experimentValues)),
@@ -92,7 +94,9 @@ function experimentOf({ project, figure }: Setup): Experiment | undefined {
 }
 
 function experimentValues(setup: Setup): Values {
-  return leavesOf(experimentOf(setup) ?? {}, [
+  const experiment = experimentOf(setup);
+  const champSim = experiment?.champSim?.map(({ name, runs }) => `${counted(runs.length, 'run')} of ${name}`);
+  return leavesOf({ ...experiment, champSim }, [
     'id',
     'name',
     'notes',
@@ -103,8 +107,9 @@ function experimentValues(setup: Setup): Values {
 }
 
 /** A figure without an experiment explains traces, on any of the project's hierarchies. */
-function hierarchiesOf(setup: Setup): Member[] {
-  const used = experimentOf(setup)?.hierarchies;
+function machinesOf(setup: Setup): Member[] {
+  const experiment = experimentOf(setup);
+  const used = experiment && hierarchiesOf(experiment);
   return setup.project.hierarchies
     .filter(({ id }) => used?.includes(id) ?? true)
     .map(({ id, name, machine }) => {

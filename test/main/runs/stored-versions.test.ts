@@ -37,7 +37,7 @@ function store(database, policy, count, cycles, earlier = (spec) => spec) {
   );
   database.save(
     runs.map(({ spec, outcome }) => ({
-      ...keyed(earlier(spec), spec.policy.parameters),
+      ...keyed(earlier(spec), earlier(spec).policy.parameters),
       outcome: { ...outcome, cores: [{ ...outcome.cores[0], cycles }] },
       timeline: {},
     })),
@@ -101,5 +101,25 @@ test('workloads that share a run are reported before anything runs', () => {
   assert.match(
     checkRequest({ ...request, workloads }).warnings.join(),
     /more than once: a is a slice of program\.$/,
+  );
+});
+
+test('a run under an earlier default does not pass for one with the value that was asked for', async () => {
+  const database = newDatabase();
+  const srrip = (...choices) =>
+    checkRequest({
+      ...request,
+      workloads: request.workloads.slice(0, 1),
+      policies: choices.map((parameters) => ({ id: 'srrip', parameters })),
+    });
+  await runner.run(srrip({}), first);
+  const earlier = (spec) => ({
+    ...spec,
+    policy: { ...spec.policy, revision: 0, parameters: { ...spec.policy.parameters, bits: 5 } },
+  });
+  store(database, 'srrip', 1, 100, earlier);
+  assert.deepEqual(
+    storedResults(srrip({}, { bits: 2 }), database).map(({ policy }) => policy),
+    ['srrip'],
   );
 });
