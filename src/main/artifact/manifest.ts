@@ -48,7 +48,10 @@ export function readManifest(folder: string): Manifest {
   return at(path, () => {
     const { version } = parseWith(z.object({ format: z.literal(ARTIFACT_FORMAT), version: z.int() }), json);
     if (version > ARTIFACT_VERSION)
-      throw new InputError('newer-format', 'it comes from a newer Waybench. Update Waybench to verify it.');
+      throw new InputError('newer-format', 'it comes from a newer Waybench. Update Waybench to verify it.', {
+        version,
+        supported: ARTIFACT_VERSION,
+      });
     return parseWith(manifestSchema, json);
   });
 }

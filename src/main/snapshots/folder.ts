@@ -144,7 +144,10 @@ function readSnapshot(folder: string): KeptSnapshot {
   return at(path, () => {
     const { version } = parseWith(z.object({ format: z.literal(FORMAT), version: z.int() }), json);
     if (version > VERSION)
-      throw new InputError('newer-format', 'it comes from a newer Waybench. Update Waybench to open it.');
+      throw new InputError('newer-format', 'it comes from a newer Waybench. Update Waybench to open it.', {
+        version,
+        supported: VERSION,
+      });
     return { ...parseWith(recordSchema, json), folder };
   });
 }
