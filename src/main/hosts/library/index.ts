@@ -34,7 +34,10 @@ export interface RunControls {
 }
 
 /** Each means what the flag of `waybench run` does. */
-export interface RunOptions extends TraceOptions, RunControls {}
+export interface RunOptions extends Omit<TraceOptions, 'traces'>, RunControls {
+  /** Required, unless `mixes` names them. */
+  readonly traces?: readonly string[];
+}
 
 export interface RunProjectOptions extends RunControls {
   /** Its id or name. */
@@ -69,7 +72,9 @@ export function listPolicies(): CatalogueEntry[] {
 /** Runs policies on trace files. Results are cached in the user's data folder. */
 export async function run(options: RunOptions): Promise<RunReport> {
   checkOptions(TRACE_OPTIONS, options);
-  const request = await requestOfOptions(options, hostOf(options)).catch(rethrow);
+  const request = await requestOfOptions({ ...options, traces: options.traces ?? [] }, hostOf(options)).catch(
+    rethrow,
+  );
   return execute(request, new ResultsDatabase(), options);
 }
 

@@ -46,8 +46,12 @@ const REQUEST = {
 } satisfies Record<Exclude<keyof TraceOptions, 'traces'>, z.ZodType>;
 
 export const TRACE_OPTIONS = CONTROLS.extend(REQUEST)
+  .extend({ traces: z.array(z.string()) })
   .partial()
-  .extend({ traces: z.array(z.string()).min(1) });
+  .refine(({ traces, mixes }) => traces?.length || mixes, {
+    path: ['traces'],
+    error: 'give at least one, or a list of mixes',
+  });
 
 export const PROJECT_OPTIONS = CONTROLS.extend({ trust: z.boolean() })
   .partial()

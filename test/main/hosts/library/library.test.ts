@@ -111,3 +111,17 @@ test('the types accept the manual, the template and a copy of every policy, and 
   });
   assert.match(stdout, /^mistake\.ts\(9,\d+\): error TS2339: Property 'address'.*\s*$/);
 });
+
+test('a list of mixes needs no traces, and a table can be given its columns and level', async () => {
+  write('timed.txt', '10 0x40\n20 0x80\n30 0x40\n');
+  const options = { columns: ['cycle', 'address'], belowPrivate: true, warmup: 0, jobs: 1 };
+  const { results } = await library.run({ mixes: write('mixes.txt', 'timed timed\n'), ...options });
+  assert.deepEqual(
+    results[0].cores.map(({ instructions, llc }) => [instructions, llc.hits]),
+    [
+      [30, 1],
+      [30, 1],
+    ],
+  );
+  await assert.rejects(library.run(options), /traces: give at least one/);
+});
