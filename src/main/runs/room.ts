@@ -3,7 +3,7 @@ import { diskShortage } from '../../shared/run-cost.ts';
 import { homeFolder } from '../home.ts';
 import type { CheckedRequest } from '../requests/request.ts';
 import { traceId } from '../traces/identity.ts';
-import { freeBytes, leaseTraces, trimStore } from '../traces/limit.ts';
+import { bytesIn, drop, filesOverLimit, leaseTraces, trimStore } from '../traces/limit.ts';
 import type { Cost } from './cost.ts';
 import type { RunOptions } from './execution.ts';
 
@@ -14,11 +14,13 @@ export async function withRoom<Result>(
   { ignoreDisk, onCost }: RunOptions,
   run: () => Promise<Result>,
 ): Promise<Result> {
-  await trimStore(estimate.diskBytes, files);
-  const cost = { ...estimate, freeBytes: freeBytes() };
+  const surplus = await filesOverLimit(estimate.diskBytes, files);
+  const { freeBytes } = estimate;
+  const cost = { ...estimate, freeBytes: freeBytes === null ? null : freeBytes + bytesIn(surplus) };
   const shortage = ignoreDisk ? undefined : diskShortage(cost);
   if (shortage) throw new InputError('disk-too-small', shortage, { folder: homeFolder(), ...cost });
   onCost?.(cost);
+  drop(surplus);
   const release = leaseTraces(
     [...new Set(workloads.flatMap(({ traces }) => traces))].map((trace) => traceId(trace)),
   );

@@ -1,6 +1,8 @@
 import { availableParallelism, totalmem } from 'node:os';
 import type { ResultsDatabase } from '../results/database.ts';
 import type { Task, TaskResults } from '../tasks/task.ts';
+import { trimStore } from '../traces/limit.ts';
+import { chunkFilePath, type TraceInfo } from '../traces/store.ts';
 import { WorkerPool, type TaskOptions } from '../workers/pool.ts';
 import { WORKER_ENTRY } from '../workers/thread.ts';
 import { Execution, type RunOptions, type RunReport } from './execution.ts';
@@ -51,11 +53,13 @@ export class Runner {
   }
 
   /** One task, such as an import, ahead of every run's unless a priority is given. */
-  task<Kind extends Task['kind']>(
+  async task<Kind extends Task['kind']>(
     task: Task & { kind: Kind },
     options?: TaskOptions,
   ): Promise<TaskResults[Kind]> {
-    return this.pool.run(task, options) as Promise<TaskResults[Kind]>;
+    const result = await this.pool.run(task, options);
+    if (task.kind === 'import') await trimStore([chunkFilePath(result as TraceInfo)]);
+    return result as TaskResults[Kind];
   }
 
   close(): Promise<void> {

@@ -81,20 +81,39 @@ export function leaseTraces(ids: readonly string[]): () => void {
   }
 }
 
+/** Returns the bytes that were dropped. */
+export async function trimStore(spared: Iterable<string> = []): Promise<number> {
+  return drop(await filesOverLimit(0, new Set(spared)));
+}
+
 /**
- * Drops files until `roomBytes` more would fit within the limit, and returns the bytes dropped. It spares `needed`,
- * the traces that a run has leased, and whatever could not be made again.
+ * What must go for `roomBytes` more to fit within the limit. That is never one of `spared`, a trace that a run has
+ * leased, or what could not be made again.
  */
-export async function trimStore(roomBytes = 0, needed: ReadonlySet<string> = new Set()): Promise<number> {
+export async function filesOverLimit(roomBytes: number, spared: ReadonlySet<string>): Promise<StoredFile[]> {
   const limitBytes = storeLimit();
-  if (limitBytes === null) return 0;
+  if (limitBytes === null) return [];
   const files = storedFiles().sort((first, second) => first.usedAtMs - second.usedAtMs);
-  const excessBytes = files.reduce((sum, { sizeBytes }) => sum + sizeBytes, roomBytes) - limitBytes;
+  const chosen: StoredFile[] = [];
+  let excessBytes = bytesIn(files) + roomBytes - limitBytes;
+  for (const file of files) {
+    if (excessBytes <= 0) break;
+    if (spared.has(file.path) || !(await mayDrop(file.path).catch(() => false))) continue;
+    chosen.push(file);
+    excessBytes -= file.sizeBytes;
+  }
+  return chosen;
+}
+
+export function bytesIn(files: readonly StoredFile[]): number {
+  return files.reduce((sum, { sizeBytes }) => sum + sizeBytes, 0);
+}
+
+/** Returns the bytes that were dropped. */
+export function drop(files: readonly StoredFile[]): number {
   let droppedBytes = 0;
   for (const { path, sizeBytes } of files) {
-    if (droppedBytes >= excessBytes) break;
     try {
-      if (needed.has(path) || !(await canBeMadeAgain(path)) || isLeased(basename(dirname(path)))) continue;
       rmSync(path);
       droppedBytes += sizeBytes;
       const left = listFolder(dirname(path));
@@ -102,10 +121,14 @@ export async function trimStore(roomBytes = 0, needed: ReadonlySet<string> = new
       rmSync(join(dirname(path), left[0]));
       rmdirSync(dirname(path));
     } catch {
-      // Another process has dropped it, or has it open on Windows. The next file will do.
+      // Another process has dropped it, or has it open on Windows.
     }
   }
   return droppedBytes;
+}
+
+async function mayDrop(path: string): Promise<boolean> {
+  return (await canBeMadeAgain(path)) && !isLeased(basename(dirname(path)));
 }
 
 function storedFiles(): StoredFile[] {

@@ -1,6 +1,7 @@
 <script lang="ts">
   import ChartColumn from '@lucide/svelte/icons/chart-column';
   import type { ExperimentPlan, RunStatus } from '../../shared/api/experiments.ts';
+  import { diskShortage } from '../../shared/run-cost.ts';
   import EmptyState from '../design/EmptyState.svelte';
   import Notice from '../design/Notice.svelte';
   import ResultsView from '../results/ResultsView.svelte';
@@ -18,9 +19,11 @@
 
   let { experiment, hasImports, plan, status }: Props = $props();
   const isRunning = $derived(isActive(status));
+  /** The plan's notice says the same, and what to do. */
+  const isRefused = $derived(status?.done === 0 && plan?.cost && diskShortage(plan.cost));
 </script>
 
-{#if status?.state === 'failed'}<Notice tone="danger">
+{#if status?.state === 'failed' && !isRefused}<Notice tone="danger">
     <strong>The run stopped.</strong>
     {status.message}
   </Notice>{/if}

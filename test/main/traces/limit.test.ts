@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import * as fs from 'node:fs';
+import fs from 'node:fs';
+import { syncBuiltinESMExports } from 'node:module';
 import { join } from 'node:path';
 import { after, beforeEach, test } from 'node:test';
 import { checkRequest } from '../../../src/main/requests/check.ts';
@@ -66,6 +67,22 @@ test('a run that needs more than the limit finishes, and then the limit holds ag
   await setStoreLimit(0);
   assert.deepEqual([await run(a, 'fifo'), kept()], [40, ['', '', '']]);
   assert.deepEqual(fs.readdirSync(join(home, 'scratch')), []);
+});
+
+test('a run that is refused for the disk drops nothing', async (t) => {
+  t.mock.method(fs, 'statfsSync', () => ({ blocks: 1000, bavail: 256, bsize: 4096 }));
+  syncBuiltinESMExports();
+  t.after(() => (t.mock.restoreAll(), syncBuiltinESMExports()));
+  const request = checkRequest({
+    workloads: [{ name: 'a', traces: [a] }],
+    hierarchies: hierarchies(),
+    policies: [{ id: 'lru' }],
+    window: { warmup: 0, instructions: 100e9 },
+  });
+  await assert.rejects(runner.run(request, new ResultsDatabase(), { signal: AbortSignal.abort() }), {
+    code: 'disk-too-small',
+  });
+  assert.deepEqual(kept(), Array(3).fill('chunks,filtered'));
 });
 
 test("another run's traces stay while it lasts", async () => {

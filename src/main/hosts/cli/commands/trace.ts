@@ -8,7 +8,8 @@ import { importOptionsOf, type ReadingOptions } from '../../../requests/options.
 import { MAX_SPAN } from '../../../runs/window.ts';
 import { identifyTrace } from '../../../traces/identify.ts';
 import { importTrace } from '../../../traces/import.ts';
-import type { TraceInfo } from '../../../traces/store.ts';
+import { trimStore } from '../../../traces/limit.ts';
+import { chunkFilePath, type TraceInfo } from '../../../traces/store.ts';
 import { addImportOptions, formatOption, wholeNumber } from '../options.ts';
 import { ProgressBar } from '../progress-bar.ts';
 import { worded } from '../remedies.ts';
@@ -66,7 +67,9 @@ async function read(file: string, flags: Flags): Promise<TraceInfo> {
   const onProgress = (fraction: number): void => bar.show(fraction, `reading ${file}`);
   try {
     const trace = await identifyTrace(file, importOptionsOf(flags), { onProgress });
-    return await importTrace(trace, { instructions: flags.instructions, onProgress });
+    const info = await importTrace(trace, { instructions: flags.instructions, onProgress });
+    await trimStore([chunkFilePath(info)]);
+    return info;
   } finally {
     bar.clear();
   }
