@@ -205,7 +205,9 @@ export class References {
   /** Above the private caches there are only loads and stores. */
   private kindOf(operation: number, { isBelowPrivate, isLevelSaid }: Conventions): number {
     if (operation === FETCH)
-      this.notes.add("The trace's fetches are too few to be its instructions, and are read as loads.");
+      this.notes.add(
+        "The trace's fetches are taken as a cache's misses, not as its instructions, and read as loads.",
+      );
     if (operation === FETCH || operation === MODIFY) return LOAD;
     if (isBelowPrivate) return operation;
     if (operation === PREFETCH) {
