@@ -104,7 +104,7 @@ function complete<Item>(items: (Item | undefined)[]): Item[] | undefined {
   return items.includes(undefined) ? undefined : (items as Item[]);
 }
 
-function metricsOf({ own, alone, dedicated, baseline, lru, optimum }: Counts): Metrics {
+export function metricsOf({ own, alone, dedicated, baseline, lru, optimum }: Counts): Metrics {
   const misses = (cores: Cores): number[] => cores.map((core) => core.misses);
   const speeds = (cores: Cores): Parameters<typeof speedupOver>[0] =>
     cores.map((core, i) => ({ ipc: ipc(core), ipcAlone: alone ? ipc(alone[i]) : null }));
@@ -142,7 +142,7 @@ function knowsPrefetchMisses(core: CoreCounts): boolean {
   return core.prefetchMisses !== undefined || core.l2PrefetchesIssued === 0;
 }
 
-function coreResult(trace: string, core: CoreCounts, alone: CoreCounts | undefined): CoreResult {
+export function coreResult(trace: string, core: CoreCounts, alone: CoreCounts | undefined): CoreResult {
   const { instructions, cycles, hits, misses, writebacks, fills, bypasses, l1Hits, l1Bypasses = 0 } = core;
   const prefetch: Record<string, PrefetchCounts> = {};
   for (const level of ['l2', 'llc'] as const) {

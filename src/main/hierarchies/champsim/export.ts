@@ -99,7 +99,7 @@ function coreOf(core: Hierarchy['core']): Json {
     lq_size: core.loadQueueEntries,
     sq_size: core.storeQueueEntries,
     lq_width: core.loadsPerCycle,
-    sq_width: 2 * core.storesPerCycle,
+    sq_width: 2 * (core.storesPerCycle || 1),
     mispredict_penalty: core.mispredictPenaltyCycles,
     branch_predictor: nameIn(PREDICTORS, core.branchPredictor) ?? 'hashed_perceptron',
     btb: 'basic_btb',
