@@ -18,10 +18,23 @@ const SOLO_POLICY = 'lru';
 
 export function importedResults(series: readonly ImportedSeries[], baseline: string): RunResult[] {
   return series.flatMap((each) => {
-    const byName = new Map(each.workloads.map((workload) => [`${workload.runs[0].policy}\n${workload.name}`, workload]));
-    const solos = each.workloads.flatMap(({ runs }) => runs).filter(({ policy, cores }) => policy === SOLO_POLICY && cores.length === 1);
+    const byName = new Map(
+      each.workloads.map((workload) => [`${workload.runs[0].policy}\n${workload.name}`, workload]),
+    );
+    const solos = each.workloads
+      .flatMap(({ runs }) => runs)
+      .filter(({ policy, cores }) => policy === SOLO_POLICY && cores.length === 1);
     const alone = new Map(solos.map((run) => [run.cores[0].trace, measuredIn(run, each.machine).cores[0]]));
-    return each.workloads.map((workload) => resultOf(each, workload, baseline, byName.get(`${baseline}\n${workload.name}`), byName.get(`${SOLO_POLICY}\n${workload.name}`), alone));
+    return each.workloads.map((workload) =>
+      resultOf(
+        each,
+        workload,
+        baseline,
+        byName.get(`${baseline}\n${workload.name}`),
+        byName.get(`${SOLO_POLICY}\n${workload.name}`),
+        alone,
+      ),
+    );
   });
 }
 
@@ -41,7 +54,9 @@ function resultOf(
   const [{ policy, cores: printed }] = runs;
   const { cores, dram } = measured(workload);
   const isMix = cores.length > 1;
-  const found = isMix ? printed.flatMap(({ trace }) => solos.get(trace) ?? []) : underLru && measured(underLru).cores;
+  const found = isMix
+    ? printed.flatMap(({ trace }) => solos.get(trace) ?? [])
+    : underLru && measured(underLru).cores;
   const alone = found?.length === cores.length ? found : undefined;
   const metrics = metricsOf({ own: cores, alone, baseline: baseline && measured(baseline).cores });
   const [id, ...settings] = policy.split(':');
@@ -62,10 +77,13 @@ function resultOf(
       !baseline && `The baseline, ${baselineName}, has no result of ChampSim's to compare with.`,
       isUnlike && "ChampSim's run of the baseline measured another number of instructions.",
       isMix && !alone && "A mix's speedup and fairness need ChampSim's run of each program alone, under lru.",
-      runs[0].isScaled && "ChampSim counted each core's misses until the last core had finished. They are scaled to its window.",
+      runs[0].isScaled &&
+        "ChampSim counted each core's misses until the last core had finished. They are scaled to its window.",
     ].filter((warning) => typeof warning === 'string'),
     cores: cores.map((core, at) => coreResult(weights ? workload.name : seats[at], core, alone?.[at])),
-    metrics: Object.fromEntries(Object.entries(metrics).map(([metric, value]) => [metric, Number.isNaN(value) ? null : value])) as unknown as Metrics,
+    metrics: Object.fromEntries(
+      Object.entries(metrics).map(([metric, value]) => [metric, Number.isNaN(value) ? null : value]),
+    ) as unknown as Metrics,
     dram,
     storageBits: null,
     totalStorageBits: null,
@@ -74,27 +92,43 @@ function resultOf(
     setup: {
       simulator: CHAMPSIM,
       hierarchy: forCores(machine, cores.length),
-      policy: { id, parameters: Object.fromEntries(settings.map((setting) => setting.split('='))), revision: 0 },
-      programs: runs.flatMap((run) => run.cores.map(({ instructions }) => ({ trace: '', warmup: run.warmup ?? UNKNOWN, instructions }))),
+      policy: {
+        id,
+        parameters: Object.fromEntries(settings.map((setting) => setting.split('='))),
+        revision: 0,
+      },
+      programs: runs.flatMap((run) =>
+        run.cores.map(({ instructions }) => ({ trace: '', warmup: run.warmup ?? UNKNOWN, instructions })),
+      ),
       sharedAddressSpace: false,
       engineRevision: 0,
       outputs: runs.map(({ file }) => file),
-      slices: weights?.map((weight, at) => ({ key: digest(runs[at]), trace: seats[at], weight: weight / sum(weights) })),
+      slices: weights?.map((weight, at) => ({
+        key: digest(runs[at]),
+        trace: seats[at],
+        weight: weight / sum(weights),
+      })),
     },
   };
 }
 
 function measuredIn({ cores, dram, llcPrefetches }: ChampSimRun, machine: Hierarchy): Measured {
-  const unknown = Object.fromEntries(Object.keys(TALLY).map((count) => [count, UNKNOWN])) as Record<keyof typeof TALLY, number>;
+  const unknown = Object.fromEntries(Object.keys(TALLY).map((count) => [count, UNKNOWN])) as Record<
+    keyof typeof TALLY,
+    number
+  >;
   // The memory's and the LLC prefetcher's counts are not told apart by core.
   const own = cores.length === 1 ? dram : undefined;
-  const [readBytes, writeBytes] = [dram?.reads, dram?.writes].map((lines) => (lines ?? UNKNOWN) * machine.lineSize);
+  const [readBytes, writeBytes] = [dram?.reads, dram?.writes].map(
+    (lines) => (lines ?? UNKNOWN) * machine.lineSize,
+  );
   const nanoseconds = Math.max(...cores.map(({ cycles }) => cycles)) / machine.core.frequencyGhz;
   return {
     cores: cores.map(({ trace, missLatencyCycles, l2Prefetches = [0, 0], ...counts }, core) => ({
       ...unknown,
       branchMispredictions: UNKNOWN,
       privateMisses: UNKNOWN,
+      walkHits: 0,
       walkMisses: 0,
       prefetchMisses: 0,
       ...counts,

@@ -85,6 +85,7 @@ function coreOf(trace: string, window: CoreStatistics, scale: number, core: numb
     hits: total(llc, demand, 'hits'),
     misses: total(llc, demand, 'misses'),
     writebacks: total(llc, ['WRITE'], 'hits', 'misses'),
+    walkHits: total(llc, ['TRANSLATION'], 'hits') || undefined,
     walkMisses: total(llc, ['TRANSLATION'], 'misses') || undefined,
     prefetchMisses: total(llc, ['PREFETCH'], 'misses') || undefined,
     missLatencyCycles: llc.missLatencyCycles,

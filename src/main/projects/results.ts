@@ -12,7 +12,10 @@ export function listResults(
   const { workloads, hierarchies, policies } = request;
   const names = (items: readonly { name: string }[]): string[] => items.map(({ name }) => name);
   return {
-    results: [...storedResults(request, database), ...importedResults(request.imported ?? [], request.baseline.name)],
+    results: [
+      ...storedResults(request, database),
+      ...importedResults(request.imported ?? [], request.baseline.name),
+    ],
     order: { workloads: names(workloads), hierarchies: names(hierarchies), policies: names(policies) },
   };
 }

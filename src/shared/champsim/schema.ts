@@ -24,6 +24,7 @@ const coreSchema = z.strictObject({
   hits: count,
   misses: count,
   writebacks: count,
+  walkHits: count.optional(),
   walkMisses: count.optional(),
   prefetchMisses: count.optional(),
   missLatencyCycles: count.optional(),

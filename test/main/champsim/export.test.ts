@@ -8,7 +8,16 @@ import { withFields } from '../../../src/shared/hierarchy/hierarchy.ts';
 const stock = presetById('champsim').hierarchy;
 
 test("ChampSim's machines come back exactly, with nothing that is not modelled", () => {
-  const other = withFields({ 'llc.size': 2 ** 23, 'llc.ways': 8, 'dram.channels': 2, 'core.robEntries': 256, 'translation.placement': 'in-order' }, stock);
+  const other = withFields(
+    {
+      'llc.size': 2 ** 23,
+      'llc.ways': 8,
+      'dram.channels': 2,
+      'core.robEntries': 256,
+      'translation.placement': 'in-order',
+    },
+    stock,
+  );
   for (const hierarchy of [stock, presetById('champsim-prefetch').hierarchy, other]) {
     const { configuration, differences } = toChampSim(hierarchy, 4);
     assert.deepEqual([fromChampSim(configuration).hierarchy, differences], [hierarchy, []]);
@@ -23,11 +32,16 @@ test("ChampSim's machines come back exactly, with nothing that is not modelled",
 
 test('what ChampSim cannot express is listed', () => {
   const changes = { 'llc.size': 3 * 2 ** 20, 'llc.inclusion': 'inclusive', 'l2.prefetcher': 'stream' };
-  assert.deepEqual(toChampSim(withFields(changes, stock), 1).differences.map(differenceText).filter((text) => text.includes('becomes')), [
-    'l2.prefetcher=stream becomes none',
-    'llc.size=3MiB becomes 4MiB',
-    'llc.inclusion=inclusive becomes non-inclusive',
-  ]);
+  assert.deepEqual(
+    toChampSim(withFields(changes, stock), 1)
+      .differences.map(differenceText)
+      .filter((text) => text.includes('becomes')),
+    [
+      'l2.prefetcher=stream becomes none',
+      'llc.size=3MiB becomes 4MiB',
+      'llc.inclusion=inclusive becomes non-inclusive',
+    ],
+  );
 });
 
 test('every preset but the GPU can be written', () => {

@@ -24,7 +24,10 @@ for (const year of [2017, 2022, 2023, 2025]) {
   test(`the text of ${year} gives each core's own window`, () => {
     const { run, traces, instructions } = read(textOutput(year, MIX));
     assert.partialDeepStrictEqual(run.cores, EXPECTED);
-    assert.deepEqual(run.cores.map(({ privateMisses }) => privateMisses), year === 2017 ? [undefined, undefined] : [2, 3]);
+    assert.deepEqual(
+      run.cores.map(({ privateMisses }) => privateMisses),
+      year === 2017 ? [undefined, undefined] : [2, 3],
+    );
     assert.deepEqual([run.warmup, instructions, traces[1]], [100, 10_000, '/spec/lbm.champsimtrace.xz']);
     assert.deepEqual(run.dram, year === 2017 ? undefined : { reads: 300, writes: 100, rowHits: 100 });
     assert.equal(run.isScaled, year === 2025 || undefined);
@@ -32,14 +35,19 @@ for (const year of [2017, 2022, 2023, 2025]) {
 }
 
 test('the JSON gives the same, in whichever order its release lists the cores', () => {
-  for (const merges of [undefined, 'mshr_merge']) assert.partialDeepStrictEqual(read(jsonOutput(MIX, merges)).run.cores, EXPECTED);
+  for (const merges of [undefined, 'mshr_merge'])
+    assert.partialDeepStrictEqual(read(jsonOutput(MIX, merges)).run.cores, EXPECTED);
   assert.throws(() => read(jsonOutput(MIX, 'miss_merge')), /either order/);
   assert.partialDeepStrictEqual(read(jsonOutput([MIX[0]], 'miss_merge')).run.cores, [EXPECTED[0]]);
 });
 
 test('line ends, encodings and what a policy printed change nothing', () => {
   const text = textOutput(2022, MIX);
-  const spellings = [text.replaceAll('\n', '\r\n'), Buffer.from(`\uFEFF${text}`, 'utf16le'), Buffer.from(`${text}caf\xe9 LLC\n`, 'latin1')];
+  const spellings = [
+    text.replaceAll('\n', '\r\n'),
+    Buffer.from(`\uFEFF${text}`, 'utf16le'),
+    Buffer.from(`${text}caf\xe9 LLC\n`, 'latin1'),
+  ];
   for (const spelling of spellings) assert.deepEqual(read(spelling), read(text));
 });
 
@@ -54,9 +62,17 @@ test('an output that is cut anywhere is refused, or gives the right misses', () 
 });
 
 test("a folder gives its outputs, and a run's text stands for its JSON", () => {
-  writeFiles(folder, { 'all/a.txt': textOutput(2025, MIX), 'all/a.json': jsonOutput(MIX, 'miss_merge'), 'all/b/c.json': jsonOutput(MIX), 'all/notes.txt': 'no' });
+  writeFiles(folder, {
+    'all/a.txt': textOutput(2025, MIX),
+    'all/a.json': jsonOutput(MIX, 'miss_merge'),
+    'all/b/c.json': jsonOutput(MIX),
+    'all/notes.txt': 'no',
+  });
   const { outputs, errors } = readOutputs([join(folder, 'all')]);
-  assert.deepEqual([outputs.map(({ path }) => path.slice(folder.length)), errors], [['/all/a.txt', '/all/b/c.json'], []]);
+  assert.deepEqual(
+    [outputs.map(({ path }) => path.slice(folder.length)), errors],
+    [['/all/a.txt', '/all/b/c.json'], []],
+  );
 });
 
 test("a file's name gives the machine and the policy", () => {
@@ -71,17 +87,30 @@ test("a file's name gives the machine and the policy", () => {
   };
   const outputs = Object.keys(names).map((path) => ({ path, run: { cores: [MIX[0]] } }));
   const labels = labelsOf(outputs, ['lru', 'ship', 'ship++']);
-  assert.deepEqual(labels.map(({ machine = '', policy = '' }) => `${machine} ${policy}`), Object.values(names));
+  assert.deepEqual(
+    labels.map(({ machine = '', policy = '' }) => `${machine} ${policy}`),
+    Object.values(names),
+  );
 });
 
 const SAMPLES = join(PACKAGE_FOLDER, '..', 'shared', 'traces', 'outputs');
 
-test("ChampSim's own text and JSON agree with each other and with its table", { skip: !existsSync(SAMPLES) }, () => {
-  const numbers = (name) =>
-    readOutput(join(SAMPLES, name)).run.cores.map(({ instructions, cycles, misses }) => [(instructions / cycles).toFixed(4), ((1000 * misses) / instructions).toFixed(3)]);
-  for (const ending of ['txt', 'json']) {
-    assert.deepEqual(numbers(`stock.lru.gcc.${ending}`), [['0.9546', '1.021']]);
-    assert.deepEqual(numbers(`prefetch.lru.lattice.${ending}`), [['1.4527', '7.476']]);
-    assert.deepEqual(numbers(`four.lru.gcc.xz.sqlite.stencil.${ending}`).map(([ipc]) => ipc), ['0.5698', '0.7419', '1.2259', '2.0568']);
-  }
-});
+test(
+  "ChampSim's own text and JSON agree with each other and with its table",
+  { skip: !existsSync(SAMPLES) },
+  () => {
+    const numbers = (name) =>
+      readOutput(join(SAMPLES, name)).run.cores.map(({ instructions, cycles, misses }) => [
+        (instructions / cycles).toFixed(4),
+        ((1000 * misses) / instructions).toFixed(3),
+      ]);
+    for (const ending of ['txt', 'json']) {
+      assert.deepEqual(numbers(`stock.lru.gcc.${ending}`), [['0.9546', '1.021']]);
+      assert.deepEqual(numbers(`prefetch.lru.lattice.${ending}`), [['1.4527', '7.476']]);
+      assert.deepEqual(
+        numbers(`four.lru.gcc.xz.sqlite.stencil.${ending}`).map(([ipc]) => ipc),
+        ['0.5698', '0.7419', '1.2259', '2.0568'],
+      );
+    }
+  },
+);

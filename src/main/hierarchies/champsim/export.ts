@@ -68,7 +68,7 @@ export function toChampSim(
     ooo_cpu: [{ frequency: megahertz, ...coreOf(core) }],
     L1I: cache(l1i, 64, 32, 2),
     L1D: { ...cache(l1d, 64, 8, l1d.ports || 2), max_fill: 2, virtual_prefetch: l1d.prefetchVirtual },
-    L2C: { ...cache(l2, 32, 16, 1), virtual_prefetch: l2.prefetchVirtual },
+    L2C: { ...cache(l2, 32, l2.prefetchQueueEntries, 1), virtual_prefetch: l2.prefetchVirtual },
     LLC: { frequency: megahertz, ...cache(llc, 32, 32, 1), replacement: 'lru' },
     ...translationOf(hierarchy),
     physical_memory: dramOf(hierarchy.dram),

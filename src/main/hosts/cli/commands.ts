@@ -18,6 +18,7 @@ export const COMMANDS: Readonly<Record<string, [summary: string, load: () => Pro
   study: ["repeat a paper's experiment on your traces", () => import('./commands/study.ts')],
   policies: ['list the policies, or describe some', () => import('./commands/policies.ts')],
   own: ['start a policy of your own, or look up, compare and name its versions', () => import('./commands/own.ts')],
+  champsim: ["check Waybench against ChampSim's results, import them, or write its configuration", () => import('./commands/champsim.ts')],
   hierarchies: ['list the hierarchy presets and fields, or print one hierarchy', () => import('./commands/hierarchies.ts')],
   trace: ['describe trace files, and import them', () => import('./commands/trace.ts')],
   stream: ["write the LLC's requests as CSV, with outcomes and the optimum's decisions", () => import('./commands/stream.ts')],

@@ -17,10 +17,9 @@ const size = (bytes: number): string => formatBytes(bytes, '~');
 /** A paragraph of LaTeX, a sentence a line, that says how a figure's numbers came about. */
 export function methodsParagraph(comparison: Comparison, figure: Figure, version: string): string {
   const { results } = comparison;
-  const revisions = list(distinct(results.map(({ setup }) => String(setup.engineRevision))));
   const metrics = metricsOf(figure);
   const sentences = [
-    `We use Waybench ${version} (engine revision ${revisions}), a trace-driven simulator that approximates the timing of ${list(distinct(results.map(({ setup }) => (setup.hierarchy.processor === 'gpu' ? 'a GPU' : 'out-of-order cores'))))}.`,
+    ...simulators(results, version),
     ...processors(comparison).flatMap(([result]) => [
       ...machine(asGiven(result)),
       ...variations(comparison, asGiven(result)),
@@ -40,6 +39,23 @@ export function methodsParagraph(comparison: Comparison, figure: Figure, version
   ];
   const cautions = comparison.cautions.map((caution) => `% ${caution}\n`);
   return cautions.join('') + withDefinitions(`${sentences.join('\n')}\n`);
+}
+
+function simulators(results: readonly RunResult[], version: string): string[] {
+  const own = results.filter(({ setup }) => !setup.simulator);
+  const others = list(distinct(results.flatMap(({ setup }) => setup.simulator ?? [])));
+  if (own.length === 0)
+    return [`We use ${others}, and Waybench ${version} to derive metrics from its output.`];
+  const revisions = list(distinct(own.map(({ setup }) => String(setup.engineRevision))));
+  const timed = list(
+    distinct(own.map(({ setup }) => (setup.hierarchy.processor === 'gpu' ? 'a GPU' : 'out-of-order cores'))),
+  );
+  return [
+    `We use Waybench ${version} (engine revision ${revisions}), a trace-driven simulator that approximates the timing of ${timed}.`,
+    ...(others
+      ? [`The series marked as in ${others} come from that simulator, and no ratio or mean combines the two.`]
+      : []),
+  ];
 }
 
 /** The results on CPUs and those on GPUs. */
@@ -128,8 +144,9 @@ function workloads(comparison: Comparison): string[] {
   const synthetic = distinct(
     results.filter(({ setup }) => setup.synthetic).map(({ workload }) => naming.shown(workload)),
   );
-  const warmups = programs.map(({ warmup }) => warmup);
-  const warmup = warmups.some(Boolean) ? `after ${span(warmups)} of warm-up` : 'with no warm-up';
+  const warmups = programs.map(({ warmup }) => warmup).filter(Number.isFinite);
+  const cold = warmups.length > 0 ? 'with no warm-up' : 'after the warm-up';
+  const warmup = warmups.some(Boolean) ? `after ${span(warmups)} of warm-up` : cold;
   return [
     `We run ${names.length === 1 ? 'one workload' : `${names.length} ${comparison.workloadNoun}`}${named} on ${cores}, and measure ${span(programs.map(({ instructions }) => instructions))} instructions${hasMixes ? ' on each core' : ''} ${warmup}.`,
     ...(synthetic.length > 0
