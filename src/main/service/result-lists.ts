@@ -9,7 +9,7 @@ import { checkRequest } from '../requests/check.ts';
 import { fingerprintOf, requestOfExperiment, unreadiness } from '../requests/from-project.ts';
 import type { CheckedRequest, RunRequest } from '../requests/request.ts';
 import { forecast, type Forecast } from '../runs/forecast.ts';
-import { isStale } from '../runs/stored.ts';
+import { StoredPlan } from '../runs/stored.ts';
 import type { OpenProject } from './open-project.ts';
 
 type Outlook = Forecast & Pick<CheckedRequest, 'warnings'>;
@@ -25,6 +25,7 @@ export class ResultLists {
   private announcedStamp: string | undefined;
   private latest: { key: string; forecast: Outlook } | undefined;
   private latestChecked: { key: string; request: CheckedRequest } | undefined;
+  private latestStored: { request: CheckedRequest; stamp: string; plan: StoredPlan } | undefined;
 
   constructor(open: OpenProject) {
     this.open = open;
@@ -56,7 +57,8 @@ export class ResultLists {
 
   list(experiment: string): ExperimentResults {
     this.inView = experiment;
-    const stored = listResults(checkRequest(this.request(experiment)), this.open.database);
+    const request = this.checked(this.request(experiment));
+    const stored = listResults(request, this.open.database, this.storedPlan(request));
     return { experiment, ...stored, failures: this.open.runs.failures(experiment) };
   }
 
@@ -114,14 +116,14 @@ export class ResultLists {
   }
 
   announceAll(): void {
-    this.latest = undefined;
+    this.latest = this.latestStored = undefined;
     this.announcedStamp = this.stamp();
     this.open.events.emit('results.stale', { experiments: [...this.fingerprints.keys()] });
   }
 
   private isStale(experiment: string): boolean {
     try {
-      return isStale(checkRequest(this.request(experiment)), this.open.database);
+      return this.storedPlan(this.checked(this.request(experiment))).isStale;
     } catch (error) {
       // The experiment's own page says what is wrong with it.
       if (isInputError(error)) return false;
@@ -134,6 +136,15 @@ export class ResultLists {
     const key = JSON.stringify(request);
     if (this.latestChecked?.key !== key) this.latestChecked = { key, request: checkRequest(request) };
     return this.latestChecked.request;
+  }
+
+  private storedPlan(request: CheckedRequest): StoredPlan {
+    const { database, runs } = this.open;
+    const stamp = this.stamp();
+    // A run may write twice within one tick of the file's clock.
+    if (runs.isBusy || this.latestStored?.request !== request || this.latestStored.stamp !== stamp)
+      this.latestStored = { request, stamp, plan: new StoredPlan(request, database) };
+    return this.latestStored.plan;
   }
 
   private stamp(): string {
