@@ -5,6 +5,7 @@
   import Button from '../design/Button.svelte';
   import Notice from '../design/Notice.svelte';
   import { attempt } from '../design/toasts.svelte.ts';
+  import { snapshots } from '../snapshots/snapshots.svelte.ts';
   import { Query } from '../state/query.svelte.ts';
   import { session } from '../state/session.svelte.ts';
   import { counted } from '../words.ts';
@@ -26,6 +27,7 @@
   async function copy(): Promise<void> {
     await navigator.clipboard.writeText(text);
     copied = text;
+    await snapshots.keepCopied(figure, format);
   }
 </script>
 

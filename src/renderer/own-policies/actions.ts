@@ -87,3 +87,12 @@ export function plotVersion(
     : droppingChoices({ ...project, policySets: sets, experiments: [] }, [versionId(id, name)]);
   return session.edit(isOn ? 'Plot version' : 'Stop plotting version', changes);
 }
+
+/** Where the source of an own policy, or of a named version, is shown. */
+export function placeOfPolicy(id: string): { item: string; view?: string } {
+  for (const policy of session.project.ownPolicies) {
+    const version = policy.versions?.find(({ name }) => versionId(policy.id, name) === id);
+    if (version) return { item: policy.id, view: version.hash };
+  }
+  return { item: id };
+}

@@ -5,7 +5,7 @@
   import { OWN_FAMILY } from '../../shared/own-policy.ts';
   import type { PolicyChoice } from '../../shared/policy-choice.ts';
   import Button from '../design/Button.svelte';
-  import { newOwnPolicy } from '../own-policies/actions.ts';
+  import { newOwnPolicy, placeOfPolicy } from '../own-policies/actions.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import { needsText } from './choices.ts';
   import type { SetEditing } from './editing.ts';
@@ -63,7 +63,10 @@
   {/if}
   <div class="row">
     {#if entry.family === OWN_FAMILY}
-      <Button icon={FileCode} onclick={() => navigation.go('own-policies', entry.id)}>Edit its source</Button>
+      {@const { item, view } = placeOfPolicy(entry.id)}
+      <Button icon={FileCode} onclick={() => navigation.go('own-policies', item, view)}>
+        {view ? 'Show' : 'Edit'} its source
+      </Button>
     {:else}
       <Button icon={FileCode} onclick={() => newOwnPolicy(entry.id, navigation.item)}>Edit a copy…</Button>
     {/if}

@@ -40,6 +40,12 @@ class Snapshots {
     return path && `Exported ${path}. The snapshot “${kept.name}” keeps it.`;
   }
 
+  /** Text that goes to the clipboard is on its way into a paper too. */
+  async keepCopied(figure: Figure, format: ExportFormat): Promise<void> {
+    await session.inTurn(() => host.call('snapshots.keep', { figure, format }));
+    await this.load();
+  }
+
   keep(figure: Figure): Promise<void> {
     return dialogs.prompt({
       title: 'Keep a snapshot',

@@ -55,6 +55,7 @@
       action: () => host.call('traces.readWhole', { trace: trace.id }),
     },
     { label: 'Relink…', action: () => relink(trace) },
+    { label: 'Search a folder for it…', disabled: status?.fileFound, action: () => relink(trace, 'folder') },
     { label: 'Remove', danger: true, separated: true, action: () => removeItems('traces', [trace]) },
   ]);
 </script>

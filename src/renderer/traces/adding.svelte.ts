@@ -62,8 +62,8 @@ export async function generateTrace(request: { kernel: string; size: number; see
   await host.call('traces.generate', { ...request, experiment: firstComparison() });
 }
 
-export async function relink({ id, name }: ProjectTrace): Promise<void> {
-  const [path] = await choosePaths({ title: `Where is ${name} now?`, pick: 'file' });
+export async function relink({ id, name }: ProjectTrace, pick: 'file' | 'folder' = 'file'): Promise<void> {
+  const [path] = await choosePaths({ title: `Where is ${name} now?`, pick });
   if (!path) return;
   const { traces } = await host.call('traces.relink', { trace: id, path });
   toasts.show({ message: `Relinked ${counted(traces.length, 'trace')}.`, tone: 'success' });

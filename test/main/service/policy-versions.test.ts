@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { before, test } from 'node:test';
 import { naming } from '../../../src/shared/project/own-policies.ts';
 import { plotting } from '../../../src/shared/project/plotting.ts';
-import { FIXED_WAY, ROUND_ROBIN } from '../../support/own-policies.ts';
+import { FIXED_WAY, ROUND_ROBIN, withVictim } from '../../support/own-policies.ts';
 import {
   edit,
   endOfRun,
@@ -48,6 +48,23 @@ test('a change of comments alone runs nothing, and leaves every result current',
   assert.partialDeepStrictEqual(await api.call('ownPolicies.history', { id: 'mine' }), [
     { hash: first.hash, isCurrent: true },
   ]);
+});
+
+test('after a rerun of only some workloads, a mean is of one version', async () => {
+  const [comparison] = (await project()).experiments;
+  await edit(api, {
+    kind: 'put',
+    list: 'experiments',
+    item: { ...comparison, id: 'part', workloads: ['thrashes'] },
+  });
+  await save(withVictim('1 + (turn++ % 3)') + 'let turn = 0;\n', 'part');
+  await endOfRun(api, 'part');
+  const figure = { id: 'f', name: 'f', experiment: 'comparison', panels: [{ kind: 'bars', metric: 'mpki' }] };
+  const table = Buffer.from(await api.call('figures.export', { figure, format: 'tex' })).toString();
+  // The first version missed on 4 of 40 reads and 23 of 50. The new one keeps one line for good, and misses on 41.
+  assert.equal((await storedMisses(api, 'part'))['thrashes mine'], 41);
+  assert.match(table, /Mean & 550\.0 & 190\.0 & \\textbf{280\.0}/);
+  await edit(api, { kind: 'remove', list: 'experiments', id: 'part' });
 });
 
 test('a save runs the experiment in view, and the other is stale', async () => {

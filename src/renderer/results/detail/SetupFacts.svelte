@@ -7,6 +7,7 @@
   import { shortHash } from '../../../shared/own-policy.ts';
   import { formatWhole } from '../../../shared/quantity.ts';
   import type { RunResult } from '../../../shared/result.ts';
+  import { placeOfPolicy } from '../../own-policies/actions.ts';
 
   let { comparison, result }: { comparison: Comparison; result: RunResult } = $props();
 
@@ -31,7 +32,7 @@
         class="version"
         href="#{new URLSearchParams({
           screen: 'own-policies',
-          item: setup.policy.id,
+          item: placeOfPolicy(setup.policy.id).item,
           view: setup.policy.sourceHash,
         })}"
       >
