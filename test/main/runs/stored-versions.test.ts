@@ -5,7 +5,7 @@ import { checkRequest } from '../../../src/main/requests/check.ts';
 import { ResultsDatabase } from '../../../src/main/results/database.ts';
 import { keyed } from '../../../src/main/results/spec.ts';
 import { Runner } from '../../../src/main/runs/runner.ts';
-import { isStale, storedResults } from '../../../src/main/runs/stored.ts';
+import { StoredPlan, storedResults } from '../../../src/main/runs/stored.ts';
 import { hierarchies, loopTrace, scratchFolder } from '../../support/runs.ts';
 
 const folder = (process.env.WAYBENCH_HOME = scratchFolder());
@@ -71,11 +71,20 @@ for (const [what, earlier] of Object.entries(EARLIER)) {
     store(database, 'lru', 5, 600, what === 'policy' ? undefined : earlier);
     store(database, 'fifo', 5, 300, earlier);
     rerun(2);
-    assert.deepEqual([speedups(database), isStale(request, database)], [times(5, [2, true]), true]);
+    assert.deepEqual(
+      [speedups(database), new StoredPlan(request, database).isStale],
+      [times(5, [2, true]), true],
+    );
     rerun(3);
-    assert.deepEqual([speedups(database), isStale(request, database)], [times(3, [3, false]), true]);
+    assert.deepEqual(
+      [speedups(database), new StoredPlan(request, database).isStale],
+      [times(3, [3, false]), true],
+    );
     rerun(5);
-    assert.deepEqual([speedups(database), isStale(request, database)], [times(5, [3, false]), false]);
+    assert.deepEqual(
+      [speedups(database), new StoredPlan(request, database).isStale],
+      [times(5, [3, false]), false],
+    );
   });
 }
 
