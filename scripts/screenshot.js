@@ -1,6 +1,8 @@
-// Makes the README's picture: the example's results, reached as a user reaches them.
+// Makes the README's picture of the example's results, reached as a user reaches them, and the manual's strip of bars.
 import { join } from 'node:path';
 import { PACKAGE_FOLDER } from '../src/main/installation.ts';
+import { paperProject } from '../test/support/paper-project.ts';
+import { waybench } from '../test/support/runs.ts';
 import { expect, Workbench } from '../test/support/workbench.ts';
 
 const path = join(PACKAGE_FOLDER, 'docs', 'images', 'workbench.png');
@@ -19,6 +21,20 @@ try {
   await page.mouse.move(0, 0);
   await page.screenshot({ path });
   console.log(`Wrote ${path}`);
+
+  await paperProject(join(workbench.folder, 'paper'), 'programs');
+  const strip = join(PACKAGE_FOLDER, 'docs', 'images', 'strip.png');
+  for (const command of [
+    ['style', 'paper', 'ship', '--ours'],
+    [
+      ...'figure paper --plot bars --percent --max 50 --values means --sort mpki --dpi 250 --out'.split(' '),
+      strip,
+    ],
+  ]) {
+    const { status, stderr } = waybench(workbench.folder, command);
+    if (status !== 0) throw new Error(stderr);
+  }
+  console.log(`Wrote ${strip}`);
 } finally {
   await workbench.close();
 }

@@ -67,6 +67,19 @@ test('flags choose, order and label what a strip, its table and its data show', 
   assert.match(said, /unknown text "Gmeen". Did you mean "GMean"/);
 });
 
+test('folders become suites, slices programs, and a policy ours', () => {
+  succeed('new', 'fresh', 'paper/traces/Integer', 'paper/traces/Graph', '--policy', 'lru,ship');
+  assert.match(
+    succeed('workloads', 'group', 'fresh'),
+    /701\.parse_s +701\.parse_s-734B +0\.5 +701\.parse_s\.weights/,
+  );
+  assert.match(
+    succeed('workloads', 'suite', 'fresh', 'Paths', 'bfs', 's*p'),
+    /701\.parse_s +3 slices +Integer[^]*sssp +trace +Paths/,
+  );
+  assert.match(succeed('style', 'fresh', 'ship', '--ours', '--colour', '#d55e00'), /ship +#d55e00 .* ours/);
+});
+
 test('the legend, three strips and the start of the table fit the window', async () => {
   await showResults();
   await expect(plots).toHaveCount(3);
@@ -123,6 +136,19 @@ test('the view and the draft outlast the window, and a draft can be saved as a n
     ['mpki', 12, 'mpki > 3'],
     ['mpki', 20, 'mpki > 3'],
   ]);
+});
+
+test("a stacked bar's parts touch", async () => {
+  await choose('Means');
+  await plots.getByRole('combobox').selectOption('traffic');
+  const touching = () =>
+    plots.locator('canvas').evaluate((canvas) => {
+      const { width, height } = canvas;
+      const pixels = new Uint32Array(canvas.getContext('2d').getImageData(0, 0, width, height).data.buffer);
+      const [reads, writes] = [0xffddaa77, 0xff6688ee];
+      return pixels.some((pixel, at) => pixel === writes && pixels[at + 3 * width] === reads);
+    });
+  await expect.poll(touching).toBe(true);
 });
 
 test('a dropped folder becomes a suite, and one action groups its slices', async () => {

@@ -2,6 +2,7 @@ import { realpath, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { InputError } from '../../shared/input-error.ts';
 import { MAX_LIST_ITEMS, MAX_NAME_LENGTH } from '../../shared/project/limits.ts';
+import type { Project } from '../../shared/project/schema.ts';
 import { visibleNames } from '../files/folder.ts';
 import { KERNEL_LIST_NAME } from '../traces/kernel-list.ts';
 
@@ -52,4 +53,21 @@ export function suiteOfFile(file: string, given: readonly string[]): string | un
   const folder = given.map((path) => resolve(path)).find((path) => file.startsWith(path + sep));
   if (!folder || (dirname(file) === folder && basename(file) === KERNEL_LIST_NAME)) return undefined;
   return basename(folder).slice(0, MAX_NAME_LENGTH).trim() || undefined;
+}
+
+/** Each folder gives way to its traces. The other paths stay as they were typed, repeats included. */
+export async function withFoldersOpened(paths: readonly string[]): Promise<string[]> {
+  const opened = paths.map(async (path) =>
+    (await stat(path).catch(() => undefined))?.isDirectory() ? traceFiles([path]) : path,
+  );
+  return (await Promise.all(opened)).flat();
+}
+
+/** The project in `folder`, with each trace in the suite of the given folder that it came from. */
+export function withSuites(project: Project, folder: string, given: readonly string[]): Project {
+  const traces = project.traces.map((trace) => ({
+    ...trace,
+    suite: trace.path && suiteOfFile(resolve(folder, trace.path), given),
+  }));
+  return { ...project, traces };
 }

@@ -172,6 +172,7 @@ export function coreResult(trace: string, core: CoreCounts, alone: CoreCounts | 
       writebacks,
       fills,
       bypasses,
+      bypassedMisses: core.bypassedMisses,
     },
     dram: { reads: core.dramReads, writes: core.dramWrites, rowHits: core.dramRowHits },
     prefetch,
@@ -188,7 +189,7 @@ function loneSetup(runs: PlannedResult['chosen']['solo']): RunSetup['solo'] {
 }
 
 function setupOf(
-  { workload: { seats, weights }, point, chosen, own: [{ own }] }: PlannedResult,
+  { workload: { seats, weights, heaviestSlices }, point, chosen, own: [{ own }] }: PlannedResult,
   runs: readonly StoredRun[],
 ): RunSetup {
   const { policy, sharedAddressSpace, engineRevision, readerRevision } = runs[0].spec;
@@ -204,6 +205,8 @@ function setupOf(
       instructions,
     })),
     ...(seats.some(({ traits }) => traits.synthetic) && { synthetic: true }),
+    ...(point.llcPerCore && { llcPerCore: true }),
+    ...(heaviestSlices && { heaviestSlices }),
     sharedAddressSpace,
     engineRevision,
     ...(readerRevision && { readerRevision }),

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { wholeTraces } from '../../shared/project/programs.ts';
+  import { programsOf, wholeTraces } from '../../shared/project/programs.ts';
   import SearchField from '../design/SearchField.svelte';
   import { activity } from '../state/activity.svelte.ts';
   import { navigation } from '../state/navigation.svelte.ts';
@@ -19,35 +19,26 @@
   const total = $derived(traces.length + simPointGroups.length + mixes.length);
   const groups = $derived.by(() => {
     const isFound = finder(search);
-    const whole = new Set(wholeTraces(session.project).map(({ id }) => id));
+    const whole = new Set(wholeTraces(session.project));
     const items = [
-      ...traces.map(({ id, name }) => ({
-        id,
-        name,
-        detail: mpkiText(id),
-        heading: whole.has(id) ? (suiteOf(id) ?? 'Traces') : 'Single slices',
-      })),
-      ...simPointGroups.map(({ id, name, slices }) => ({
-        id,
-        name,
-        detail: [counted(slices.length, 'slice'), mpkiText(id)].filter(Boolean).join(' · '),
-        heading: suiteOf(id) ?? 'SimPoint groups',
-      })),
+      ...programsOf(session.project).map((program) => {
+        const { id, name } = program;
+        const slices = 'slices' in program && counted(program.slices.length, 'slice');
+        const detail = [slices, mpkiText(id)].filter(Boolean).join(' · ');
+        return { id, name, detail, heading: suiteOf(id) ?? (slices ? 'SimPoint groups' : 'Traces') };
+      }),
       ...mixes.map((mix) => ({
         id: mix.id,
         name: mix.name,
         detail: counted(coreCount(mix), 'core'),
         heading: mix.suite ? `Mixes of ${mix.suite}` : 'Mixes',
       })),
+      ...traces
+        .filter((trace) => !whole.has(trace))
+        .map(({ id, name }) => ({ id, name, detail: mpkiText(id), heading: 'Single slices' })),
     ];
-    const found = Map.groupBy(
-      items.filter(({ id, detail }) => isFound(id, detail)),
-      ({ heading }) => heading,
-    );
-    // Slices come last, since their groups stand for them.
-    return [...found]
-      .map(([heading, items]) => ({ heading, items }))
-      .sort((a, b) => Number(a.heading === 'Single slices') - Number(b.heading === 'Single slices'));
+    const found = items.filter(({ id, detail }) => isFound(id, detail));
+    return [...Map.groupBy(found, ({ heading }) => heading)].map(([heading, items]) => ({ heading, items }));
   });
 
   function mpkiText(id: string): string {

@@ -51,6 +51,7 @@ function keyOf({ policy, hierarchy }: RunResult): string {
 /** An experiment's results, filtered and set against a baseline. Plots and tables all read from one. */
 export class Comparison {
   readonly baseline: Baseline;
+  readonly sort: Sort;
   readonly naming: Naming;
   /** Those that pass the filters, like `workloads` and `contenders`. The baseline's need not. */
   readonly results: readonly RunResult[];
@@ -86,6 +87,7 @@ export class Comparison {
     ];
     const everyPolicy = known('policy', order?.policies);
     const { all, places } = arrange(kept, { ...order, policies: inOrder(everyPolicy, sort?.policies) });
+    this.sort = sort ?? {};
     this.baseline = baseline ?? { policy: all[0]?.baseline ?? '' };
     const [hierarchies, policies] = [filters.hierarchies, filters.policies].map(
       (names) => names && new Set(names),
@@ -116,7 +118,7 @@ export class Comparison {
     );
 
     const byWorkload = Map.groupBy(all.filter(contends), ({ workload }) => workload);
-    const selection = selectWorkloads(this, [...byWorkload.keys()], filters, sort);
+    const selection = selectWorkloads(this, [...byWorkload.keys()], filters);
     this.workloads = selection.names;
     this.suites = selection.suites;
     this.ruling = selection.ruling;

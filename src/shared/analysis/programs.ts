@@ -1,9 +1,9 @@
 import { InputError } from '../input-error.ts';
 import type { RunResult } from '../result.ts';
 import { shortNames } from '../workload-names.ts';
-import type { Comparison } from './comparison.ts';
+import type { Comparison, Contender } from './comparison.ts';
 import type { Metric } from './metrics.ts';
-import { bySuite } from './selection.ts';
+import { arranged, byName, valueOn } from './selection.ts';
 import { estimate } from './statistics.ts';
 import { cellsOf, commonColumns, meanOf, summaryOf, type Summary } from './summary.ts';
 
@@ -41,6 +41,25 @@ function oneCore(result: RunResult, at: number): RunResult {
   };
 }
 
+/** The metric over only the cores of a mix that run the program. */
+function ofProgram({ results }: Comparison, metric: Metric, program: string): Metric {
+  const overCores =
+    (of: Metric['of']): Metric['of'] =>
+    (result, baseline) => {
+      const values = result.cores.flatMap(({ trace }, at) =>
+        trace === program ? (of(oneCore(result, at), oneCore(baseline, at)) ?? NaN) : [],
+      );
+      return estimate(values, metric.mean).value;
+    };
+  const parts = metric.parts?.(results).map((part) => ({ ...part, of: overCores(part.of) }));
+  return {
+    ...metric,
+    id: `${metric.id} of a program`,
+    of: overCores(metric.of),
+    parts: parts && (() => parts),
+  };
+}
+
 /** Each program's mean across the mixes that hold it. A mix counts once, however many of its cores run the program. */
 export function summariseByProgram(comparison: Comparison, ofMix: Metric): Summary {
   const ids = Object.keys(PROGRAM_METRICS);
@@ -53,32 +72,26 @@ export function summariseByProgram(comparison: Comparison, ofMix: Metric): Summa
     cores.map(({ trace }) => ({ workload, trace })),
   );
   const holders = Map.groupBy(seats, ({ trace }) => trace);
-  const { names, suites } = bySuite([...holders.keys()].sort(), comparison.suiteOf);
+  const mixesOf = (program: string): string[] => [
+    ...new Set(holders.get(program)!.map(({ workload }) => workload)),
+  ];
+  const short = shortNames([...holders.keys()]);
+  const labelOf = (name: string): string => comparison.naming.shown(name, short.get(name));
+  const valueOf = (program: string, key: Metric, judge?: Contender): number =>
+    estimate(
+      mixesOf(program).map((mix) => valueOn(comparison, judge, ofProgram(comparison, key, program), mix)),
+      key.mean,
+    ).value;
+  const { names, suites } = arranged(comparison, [...holders.keys()].sort(byName), { labelOf, valueOf });
   const gaps: string[] = [];
   const columns = names.map((program) => {
-    const ofProgram =
-      (of: Metric['of']): Metric['of'] =>
-      (result, baseline) => {
-        const values = result.cores.flatMap(({ trace }, at) =>
-          trace === program ? (of(oneCore(result, at), oneCore(baseline, at)) ?? NaN) : [],
-        );
-        return estimate(values, metric.mean).value;
-      };
-    const parts = metric.parts?.(comparison.results).map((part) => ({ ...part, of: ofProgram(part.of) }));
-    const own = {
-      ...metric,
-      id: `${metric.id} of a program`,
-      of: ofProgram(metric.of),
-      parts: parts && (() => parts),
-    };
-    const mixes = [...new Set(holders.get(program)!.map(({ workload }) => workload))];
+    const [own, mixes] = [ofProgram(comparison, metric, program), mixesOf(program)];
     const table = cellsOf(comparison, own, mixes);
     const common = commonColumns(table);
     if (common.length < mixes.length) gaps.push(program);
     return table.map((cells) => meanOf(cells, common, metric));
   });
-  const short = shortNames(names);
-  const labels = names.map((name) => comparison.naming.shown(name, short.get(name)));
+  const labels = names.map(labelOf);
   const table = comparison.contenders.map((_, row) => columns.map((cells) => cells[row]));
   const summary = summaryOf(comparison, metric, { names, labels, noun: 'programs', suites }, table);
   const note = `${metric.label}: a program's mean covers only the mixes that every series has.`;

@@ -1,4 +1,4 @@
-import type { Filters, Sort } from '../figures/figure.ts';
+import type { Filters } from '../figures/figure.ts';
 import { unknownName } from '../suggest.ts';
 import type { Comparison, Contender } from './comparison.ts';
 import { displayFactor, metricById, type Metric } from './metrics.ts';
@@ -35,30 +35,9 @@ export function inOrder(items: readonly string[], first: readonly string[] = [])
   return [...new Set([...first.filter((item) => all.has(item)), ...items])];
 }
 
-/** Brings each suite's members together. The suites come in `order`, or else as they first appear. */
-export function bySuite(
-  names: readonly string[],
-  suiteOf: (name: string) => string,
-  order: readonly string[] = [],
-): Selection {
-  const members = Map.groupBy(names, suiteOf);
-  if (members.size < 2) return { names, suites: [] };
-  const suites = inOrder([...members.keys()], order);
-  let next = 0;
-  return {
-    names: suites.flatMap((suite) => members.get(suite)!),
-    suites: suites.map((name) => ({ name, members: members.get(name)!.map(() => next++) })),
-  };
-}
-
 /** The workloads to show, in their order. It reads only the comparison's contenders and baseline. */
-export function selectWorkloads(
-  comparison: Comparison,
-  all: readonly string[],
-  filters: Filters,
-  sort: Sort = {},
-): Selection {
-  const { naming, suiteOf } = comparison;
+export function selectWorkloads(comparison: Comparison, all: readonly string[], filters: Filters): Selection {
+  const { sort, suiteOf } = comparison;
   const listed = filters.workloads && new Set(filters.workloads);
   const chosen = inOrder(all, sort.workloads).filter(
     (name) => (listed?.has(name) ?? true) && (filters.suites?.includes(suiteOf(name)) ?? true),
@@ -74,26 +53,54 @@ export function selectWorkloads(
     ({ metric, judge, words }) => `${ruleName(metric)} ${words} under ${judgeName(comparison, judge)}`,
   );
 
-  const { by, descending } = sort;
-  const sign = descending ? -1 : 1;
-  if (by === 'name') kept.sort((a, b) => sign * byName(naming.shown(a), naming.shown(b)));
-  else if (by) {
-    const judge = judgeOf(
-      comparison,
-      by === 'speedup' ? (sort.policy ?? favourite(comparison)) : undefined,
-      false,
-    );
-    const keys = new Map(kept.map((name) => [name, sign * valueOn(comparison, judge, metricById(by), name)]));
-    const keyOf = (name: string): number =>
-      Number.isNaN(keys.get(name)) ? Number.MAX_VALUE : keys.get(name)!;
-    kept.sort((a, b) => keyOf(a) - keyOf(b));
-  }
+  const subjects = {
+    labelOf: (name: string) => comparison.naming.shown(name),
+    valueOf: (name: string, metric: Metric, judge?: Contender) => valueOn(comparison, judge, metric, name),
+  };
   return {
-    ...(sort.bySuite === false ? { names: kept, suites: [] } : bySuite(kept, suiteOf, chosen.map(suiteOf))),
+    ...arranged(comparison, kept, subjects, chosen.map(suiteOf)),
     ruling:
       clauses.length > 0
         ? `Only the ${kept.length} of ${chosen.length} workloads with ${conditions.join(', and ')} are shown.`
         : undefined,
+  };
+}
+
+/** Workloads, or the programs of mixes. */
+interface Sortable {
+  readonly labelOf: (name: string) => string;
+  readonly valueOf: (name: string, metric: Metric, judge?: Contender) => number;
+}
+
+/** In the comparison's order, within each suite. The suites come in `suiteOrder`, or else as they first appear. */
+export function arranged(
+  comparison: Comparison,
+  given: readonly string[],
+  { labelOf, valueOf }: Sortable,
+  suiteOrder = given.map(comparison.suiteOf),
+): Selection {
+  const { by, policy, descending, bySuite } = comparison.sort;
+  const sign = descending ? -1 : 1;
+  const names = [...given];
+  if (by === 'name') names.sort((a, b) => sign * byName(labelOf(a), labelOf(b)));
+  else if (by) {
+    const judge = judgeOf(
+      comparison,
+      by === 'speedup' ? (policy ?? favourite(comparison)) : undefined,
+      false,
+    );
+    const keys = new Map(names.map((name) => [name, sign * valueOf(name, metricById(by), judge)]));
+    const keyOf = (name: string): number =>
+      Number.isNaN(keys.get(name)) ? Number.MAX_VALUE : keys.get(name)!;
+    names.sort((a, b) => keyOf(a) - keyOf(b));
+  }
+  const members = Map.groupBy(names, comparison.suiteOf);
+  if (bySuite === false || members.size < 2) return { names, suites: [] };
+  const suites = inOrder([...members.keys()], suiteOrder);
+  let next = 0;
+  return {
+    names: suites.flatMap((suite) => members.get(suite)!),
+    suites: suites.map((name) => ({ name, members: members.get(name)!.map(() => next++) })),
   };
 }
 

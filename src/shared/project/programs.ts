@@ -14,9 +14,16 @@ export function wholeTraces({ traces, simPointGroups }: Project): ProjectTrace[]
   return traces.filter(({ id }) => !slices.has(id));
 }
 
-/** Each program once: a SimPoint group stands for its slices. */
+/** Each program once, in the order of the traces: a SimPoint group stands for its slices. */
 export function programsOf(project: Project): (ProjectTrace | SimPointGroup)[] {
-  return [...wholeTraces(project), ...project.simPointGroups];
+  const members = project.simPointGroups.flatMap((group) =>
+    group.slices.map(({ trace }) => ({ trace, group })),
+  );
+  const groupsOf = Map.groupBy(members, ({ trace }) => trace);
+  const programs = project.traces.flatMap<ProjectTrace | SimPointGroup>(
+    (trace) => groupsOf.get(trace.id)?.map(({ group }) => group) ?? trace,
+  );
+  return [...new Set(programs)];
 }
 
 /** A slice's name is its program's and a number: `605.mcf_s-665B`, `mcf_46B`, `gcc.simpoint3`. */

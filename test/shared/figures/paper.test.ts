@@ -155,6 +155,13 @@ test("a program's mean counts each mix that holds it once", () => {
   const chart = chartOf(mixes, { kind: 'programs', metric: 'speedup' });
   assert.deepEqual(chart.categories, ['mcf', 'gcc', 'xz', 'GMean']);
   assert.deepEqual(valuesOf(chart.series[0]), [2, 5, 3, round(30 ** (1 / 3))]);
+  const sort = { by: 'speedup', policy: 'ship', descending: true };
+  assert.deepEqual(chartOf(mixes, { kind: 'programs', metric: 'mpki' }, { sort }).categories, [
+    'gcc',
+    'xz',
+    'mcf',
+    'Mean',
+  ]);
   assert.throws(() => chartOf(mixes, { kind: 'programs', metric: 'fairness' }), {
     code: 'metric-unsuitable',
   });

@@ -87,6 +87,8 @@ export function configuration(
 ): Omit<ChartConfiguration, 'plugins'> {
   const values = {
     ...numberAxis(valueScale(chart, strip ? 4 : 5), strip ? '' : chart.valueAxis.label, look, true),
+    // Each part of a stack is given both its ends, which Chart.js must not add up again.
+    stacked: false,
     ...(strip && { afterFit: (scale: ChartScale) => (scale.width = STRIP_AXIS_PX) }),
   };
   const namesSuites = isBarChart(chart) && chart.suites && !strip?.suitesNamed;

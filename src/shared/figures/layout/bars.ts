@@ -86,7 +86,11 @@ export function drawBars(sheet: Sheet, chart: BarChart, slot: Slot, wraps: boole
       SEPARATOR,
     );
     if (namesPt > 0) drawSuiteNames(sheet, chart, bands, head);
-    for (const bar of bands.flatMap((band) => barsIn(chart, band)))
+    // Ours come last, so that no neighbour covers their outline.
+    const bars = bands
+      .flatMap((band) => barsIn(chart, band))
+      .sort((a, b) => Number(!!a.style.ours) - Number(!!b.style.ours));
+    for (const bar of bars)
       drawBar(sheet, chart, bar, scale, plot, (across, value) => [across, yOf(plot, scale, value)]);
     values.draw(plot);
     side.draw(plot);

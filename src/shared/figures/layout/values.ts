@@ -67,7 +67,9 @@ export function placeValues(page: Sheet, labels: readonly ValueLabel[], left: nu
   if (above.length < crowded.length)
     page.warnings.add("Too many bars are cut off for their values to be shown. Widen the axis's range.");
   else if (fitting.length + above.length < labels.length)
-    page.warnings.add('Some bars are too narrow to carry their values. Plot fewer, or wrap them in rows.');
+    page.warnings.add(
+      'Bars that are too narrow for their values go without. To give them room, plot fewer, or wrap them in rows.',
+    );
   return {
     headPt: onBarsPt + rowPt,
     draw({ top }) {

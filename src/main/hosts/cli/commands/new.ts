@@ -4,6 +4,7 @@ import { InputError } from '../../../../shared/input-error.ts';
 import { createProject } from '../../../projects/create.ts';
 import { createExample } from '../../../projects/example.ts';
 import { projectOfRequest } from '../../../projects/from-request.ts';
+import { withFoldersOpened, withSuites } from '../../../projects/trace-files.ts';
 import { addRequestOptions, requestOfFlags, type RequestFlags } from '../request-options.ts';
 import { print, printable } from '../terminal.ts';
 
@@ -19,7 +20,10 @@ Examples:
 export function define(command: Command): void {
   command
     .argument('<folder>', 'where the project goes; it takes the name of the folder')
-    .argument('[trace...]', 'with the options below, they make its first experiment')
+    .argument(
+      '[trace...]',
+      'with the options below, they make its first experiment; a folder of them is a suite',
+    )
     .option('--example', 'copy the example project, with its traces');
   addRequestOptions(command);
   command.addHelpText('after', EXAMPLES).action(create);
@@ -34,8 +38,11 @@ async function create(given: string, paths: string[], flags: Flags): Promise<voi
       });
     await createExample(folder);
   } else {
-    const request = await requestOfFlags(paths, flags);
-    await createProject(folder, projectOfRequest(basename(folder) || 'Untitled', folder, request));
+    const request = await requestOfFlags(await withFoldersOpened(paths), flags);
+    await createProject(
+      folder,
+      withSuites(projectOfRequest(basename(folder) || 'Untitled', folder, request), folder, paths),
+    );
   }
   const next =
     flags.example || flags.mixes || paths.length > 0
