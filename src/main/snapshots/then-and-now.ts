@@ -1,7 +1,9 @@
 import { join } from 'node:path';
 import type { MeanChange, ThenAndNow } from '../../shared/api/snapshots.ts';
 import { at, InputError, isInputError } from '../../shared/input-error.ts';
-import { differencesBetween } from '../../shared/project/differences.ts';
+import { differencesBetween, type Difference } from '../../shared/project/differences.ts';
+import { policyRenames, withPolicyRenamesFollowed } from '../../shared/project/own-policies.ts';
+import { withRenamesFollowed } from '../../shared/project/renames.ts';
 import type { Project } from '../../shared/project/schema.ts';
 import { ENGINE_REVISION } from '../../sim/simulation.ts';
 import type { FigureSource } from '../explain/source.ts';
@@ -15,16 +17,15 @@ import { comparisonOf, meansIn, versionsIn } from './state.ts';
 
 /** Sets a snapshot against the project as it is. The setup is compared even where nothing can be drawn now. */
 export async function thenAndNow(
-  snapshot: KeptSnapshot,
+  kept: KeptSnapshot,
   project: Project,
   sourceOf: (experiment?: string) => FigureSource,
 ): Promise<ThenAndNow> {
-  const place = `${join(snapshot.folder, 'snapshot.json')}: project`;
-  const { project: earlier } = at(place, () => parseProjectText(JSON.stringify(snapshot.project)));
+  const { earlier, snapshot, renamed } = underPresentNames(kept, project);
   const [figureThen] = earlier.figures;
-  if (!figureThen)
-    throw new InputError('snapshot-damaged', `${place}: it has no figure`, { path: snapshot.folder });
-  const figure = project.figures.find(({ id }) => id === snapshot.figure.id) ?? figureThen;
+  const figure =
+    project.figures.find(({ id }) => id === snapshot.figure.id) ??
+    withRenamesFollowed(earlier, { ...project, figures: [figureThen] }).figures[0];
 
   let source: FigureSource | undefined;
   let means: SnapshotRecord['means'] = [];
@@ -40,10 +41,10 @@ export async function thenAndNow(
 
   const own = new Map(source?.scope.request?.ownPolicies?.map((version) => [version.id, version]));
   const changed = snapshot.sources.filter(
-    (kept) => own.has(kept.policy) && codeHash(kept) !== codeHash(own.get(kept.policy)!),
+    (old) => own.has(old.policy) && codeHash(old) !== codeHash(own.get(old.policy)!),
   );
   const hashNow = (id: string): string | undefined =>
-    (snapshot.sources.find((kept) => kept.policy === id && !changed.includes(kept)) ?? own.get(id))?.hash;
+    (snapshot.sources.find((old) => old.policy === id && !changed.includes(old)) ?? own.get(id))?.hash;
   const versions = versionsIn(
     (source?.catalogue ?? []).map(({ id, revision }) => ({
       engineRevision: ENGINE_REVISION,
@@ -55,12 +56,42 @@ export async function thenAndNow(
   return {
     pictureThen: size && { ...size, svg: Buffer.from(await snapshotFile(snapshot, 'svg')).toString() },
     ...now,
-    differences: differencesBetween(
-      { project: earlier, figure: figureThen, versions: snapshot.versions },
-      { project, figure, versions },
-    ),
+    differences: [
+      ...differencesBetween(
+        { project: earlier, figure: figureThen, versions: snapshot.versions },
+        { project, figure, versions },
+      ),
+      ...renamed,
+    ],
     means: paired(snapshot.means, means),
     sources: changed.map(({ policy, source }) => ({ policy, then: source, now: own.get(policy)!.source })),
+  };
+}
+
+/** A renamed policy is the same one, so the snapshot is read with today's ids. */
+function underPresentNames(
+  kept: KeptSnapshot,
+  project: Project,
+): { earlier: Project; snapshot: KeptSnapshot; renamed: Difference[] } {
+  const place = `${join(kept.folder, 'snapshot.json')}: project`;
+  const { project: stored } = at(place, () => parseProjectText(JSON.stringify(kept.project)));
+  if (stored.figures.length === 0)
+    throw new InputError('snapshot-damaged', `${place}: it has no figure`, { path: kept.folder });
+  const renames = policyRenames(stored, project);
+  const present = (id: string): string => renames.get(id) ?? id;
+  return {
+    earlier: withPolicyRenamesFollowed(stored, { ...stored, ownPolicies: project.ownPolicies }),
+    snapshot: {
+      ...kept,
+      sources: kept.sources.map((source) => ({ ...source, policy: present(source.policy) })),
+      versions: Object.fromEntries(
+        Object.entries(kept.versions).map(([id, version]) => [present(id), version]),
+      ),
+      means: kept.means.map((mean) => ({ ...mean, series: mean.series.replace(/^[^ ,]+/, present) })),
+    },
+    renamed: kept.sources
+      .filter(({ policy }) => renames.has(policy))
+      .map(({ policy }) => ({ topic: 'Policies', subject: 'Renamed', then: policy, now: present(policy) })),
   };
 }
 

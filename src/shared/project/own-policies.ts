@@ -64,10 +64,7 @@ export function droppingChoices({ policySets, experiments }: Project, ids: reado
 
 /** Sets, experiments and figures know a policy by its id, so they follow those that have a new one since `before`. */
 export function withPolicyRenamesFollowed(before: Project, project: Project): Project {
-  const [old, now] = [before, project].map(idsByIdentity);
-  const renames = new Map(
-    [...old].flatMap(([key, id]) => ((now.get(key) ?? id) === id ? [] : [[id, now.get(key)!]])),
-  );
+  const renames = policyRenames(before, project);
   if (renames.size === 0) return project;
   const rename = (text: string): string => {
     const id = policyOf(text);
@@ -96,6 +93,12 @@ export function withPolicyRenamesFollowed(before: Project, project: Project): Pr
     })),
     figures: project.figures.map((figure) => renamed(figure, rename)),
   };
+}
+
+/** The new id of each own policy and named version that has one, by its old. */
+export function policyRenames(before: Project, after: Project): Map<string, string> {
+  const [old, now] = [before, after].map(idsByIdentity);
+  return new Map([...old].flatMap(([key, id]) => ((now.get(key) ?? id) === id ? [] : [[id, now.get(key)!]])));
 }
 
 function idsByIdentity({ ownPolicies }: Project): Map<string, string> {

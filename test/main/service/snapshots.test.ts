@@ -104,14 +104,17 @@ test('then is set against now: the means, the source and the setup', async () =>
     { kind: 'remove', list: 'traces', id: 'fits' },
     { kind: 'update', list: 'figures', id: 'misses', fields: { columns: 1 } },
   );
+  await api.call('ownPolicies.rename', { id: 'mine', to: 'sticky' });
   const later = await api.call('snapshots.compare', { name });
   assert.match(later.faultNow, /no results yet/);
+  assert.deepEqual(later.sources, [{ policy: 'sticky', then: FIXED_WAY, now: ROUND_ROBIN }]);
   assert.deepEqual(
     later.differences.filter(({ topic }) => topic !== 'Versions'),
     [
       { topic: 'Machine', subject: 'reference: LLC size', then: '256B', now: '512B' },
       { topic: 'Workloads', subject: 'Removed', then: 'fits' },
       { topic: 'Figure', subject: 'columns', then: '2', now: '1' },
+      { topic: 'Policies', subject: 'Renamed', then: 'mine', now: 'sticky' },
     ],
   );
 });
