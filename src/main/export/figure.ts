@@ -11,7 +11,7 @@ import type { Scene } from '../../shared/figures/scene.ts';
 import { bibtex } from '../../shared/figures/text/bibliography.ts';
 import { methodsParagraph } from '../../shared/figures/text/methods.ts';
 import { latexTable } from '../../shared/figures/text/table.ts';
-import { relabelled, textsOf, type FigureText } from '../../shared/figures/texts.ts';
+import { relabelled, textsOf, withoutEcho, type FigureText } from '../../shared/figures/texts.ts';
 import { explanationPanels } from '../../shared/figures/topics.ts';
 import { InputError } from '../../shared/input-error.ts';
 import { productVersion } from '../installation.ts';
@@ -118,11 +118,12 @@ function chartsOf(figure: Figure, source: FigureSource): { charts: Chart[]; comp
       ? explanationCharts(panel, source, figure.labels)
       : printableChart(comparison!, figure, panel),
   );
-  return { charts: charts.map((chart) => relabelled(chart, figure.labels)), comparison };
+  return { charts, comparison };
 }
 
 async function draw(figure: Figure, source: FigureSource): Promise<Drawing> {
-  const { charts, comparison } = chartsOf(figure, source);
+  const { charts: plain, comparison } = chartsOf(figure, source);
+  const charts = withoutEcho(plain, figure.labels).map((chart) => relabelled(chart, figure.labels));
   const typeface = await Typeface.covering(JSON.stringify(charts));
   const scene = layOut(charts, figure, typeface.measure);
   const lacking = [...typeface.missing].join(' ');

@@ -176,10 +176,14 @@ export function frontSteps(front: readonly Point[]): Point[] {
   );
 }
 
-/** Markers would smother a longer line. */
-const MAX_MARKED_POINTS = 20;
+/** Markers would smother a longer line, or a fuller plot. */
+const MAX_MARKERS = { line: 20, plot: 100 };
 
 export function hasMarkers(chart: PointChart): boolean {
   if (chart.kind !== 'lines') return chart.kind === 'scatter';
-  return chart.series.every(({ data }) => data.length <= MAX_MARKED_POINTS);
+  const longest = Math.max(0, ...chart.series.map(({ data }) => data.length));
+  return (
+    longest <= MAX_MARKERS.line &&
+    (longest <= MAX_MARKERS.line / 2 || longest * chart.series.length <= MAX_MARKERS.plot)
+  );
 }

@@ -17,6 +17,9 @@ export const FRONT_LABEL = 'Pareto front';
 /** Stands for every policy's colour where the legend shows the shades of the parts. */
 const ANY_POLICY = { ...PLAIN_STYLE, colour: '#555555' };
 
+/** Starts the key of a part of stacked bars, and of no series. */
+const PART = '\n';
+
 const lookOf = ({ colour, hatch, marker }: SeriesStyle): string => `${colour} ${hatch} ${marker}`;
 
 /** How one part of a series' bars is painted. A plain bar has one part. */
@@ -58,7 +61,7 @@ export function legendEntries(charts: readonly Chart[]): LegendEntry[] {
   }
   for (const chart of plots.filter(isBarChart))
     chart.parts?.forEach((label, part) =>
-      add(`\n${label}`, label, barStyle(chart, ANY_POLICY, part), ['fill']),
+      add(PART + label, label, barStyle(chart, ANY_POLICY, part), ['fill']),
     );
   return [...entries.values()];
 }
@@ -76,7 +79,9 @@ export function canShareLegend(charts: readonly Chart[]): boolean {
     new Set(entries.map(of)).size === entries.length;
   // A scatter plot draws a whole sweep as one series, which the entries of its members would misname.
   const mergesSeries = charts.some(
-    (chart) => chart.kind === 'scatter' && legendEntries([chart]).length < entries.length,
+    (chart) =>
+      chart.kind === 'scatter' &&
+      legendEntries([chart]).length < entries.filter(({ key }) => !key.startsWith(PART)).length,
   );
   return (
     charts.length === 1 ||

@@ -29,7 +29,8 @@ export function valueScale(chart: Chart, intervals = 5): Scale {
   const all = spanned.concat(intervalEnds(chart, spanned));
   if (axis.min !== undefined || axis.max !== undefined) return chosenScale(axis, all, intervals);
   const scale = scaleOf(axis, all, intervals);
-  return chart.kind === 'heat-map' || scale.log || axis.ticks ? scale : trimmed(scale, all);
+  const isEven = !scale.log || scale.max < scale.min * NARROW_FACTOR;
+  return chart.kind !== 'heat-map' && isEven && !axis.ticks ? trimmed(scale, all) : scale;
 }
 
 /** What else a chart's axis must hold than its values. */
@@ -127,6 +128,9 @@ function padded(low: number, high: number, log: boolean): { min: number; max: nu
   return { min: low - margin, max: high + margin };
 }
 
+/** A logarithmic axis that spans less than this factor has evenly spaced numbers. */
+const NARROW_FACTOR = 4;
+
 /** Rounding error must not add a step to a range. */
 const SLACK = 1e-9;
 
@@ -148,7 +152,7 @@ function linearScale(low: number, high: number, intervals: number): Scale {
 }
 
 function logScale(low: number, high: number, base: number, intervals: number): Scale {
-  if (base === 10 && high < low * 4) {
+  if (base === 10 && high < low * NARROW_FACTOR) {
     // Ratios near 1 lie well within a decade.
     const even = linearScale(low, high, intervals);
     if (even.min > 0) return { ...even, log: true };

@@ -52,6 +52,13 @@ function rewritten(chart: Chart, rewrite: Rewrite): Chart {
   };
 }
 
+/** A lone chart needs no title that its axis repeats, unless it is given another. */
+export function withoutEcho(charts: readonly Chart[], labels: Readonly<Record<string, string>>): Chart[] {
+  const echoes = ({ title, valueAxis }: Chart): boolean =>
+    valueAxis.label.startsWith(title) && !Object.hasOwn(labels, title);
+  return charts.map((chart) => (charts.length === 1 && echoes(chart) ? { ...chart, title: '' } : chart));
+}
+
 export function relabelled(chart: Chart, labels: Readonly<Record<string, string>>): Chart {
   const own = new Map(Object.entries(labels).map(([text, label]) => [text, label.trim()]));
   // Workloads and policies already have their labels, so that tables have them too.

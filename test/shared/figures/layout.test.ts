@@ -7,6 +7,7 @@ import { figureSchema } from '../../../src/shared/figures/figure.ts';
 import { cutTo, hatchLines } from '../../../src/shared/figures/layout/marks.ts';
 import { layOut } from '../../../src/shared/figures/layout/page.ts';
 import { paletteStyle } from '../../../src/shared/figures/palette.ts';
+import { withoutEcho } from '../../../src/shared/figures/texts.ts';
 import { Random } from '../../../src/sim/random.ts';
 import { AWKWARD_NAMES, madeUpGrid, numbered } from '../../support/results.ts';
 
@@ -189,7 +190,10 @@ function sceneOf(results, settings, options) {
   const figure = figureSchema.parse({ id: 'f', name: 'F', intervals: false, ...settings });
   const comparison = new Comparison(results, options);
   return layOut(
-    figure.panels.map((panel) => printableChart(comparison, figure, panel)),
+    withoutEcho(
+      figure.panels.map((panel) => printableChart(comparison, figure, panel)),
+      {},
+    ),
     figure,
     typeface.measure,
   );

@@ -27,6 +27,7 @@ import { placeValues, type ValueLabel } from './values.ts';
 /** The narrowest bar that prints, and the narrowest that is easy to read. */
 export const HAIR_BAR_PT = 0.9;
 export const EASY_BAR_PT = 2;
+const BREAK_PT = 4;
 const MAX_BAR_PT = 14;
 /** The share of a category's band that its bars fill. */
 const FILLED = 0.82;
@@ -104,6 +105,7 @@ export function drawBars(sheet: Sheet, chart: BarChart, slot: Slot, wraps: boole
       ),
       caption: last ? (chart.categoryLabel ?? '') : '',
       ordered: histogram,
+      footPt: values.footPt,
     };
     const drawn = drawCategories(sheet, names, slot, plot);
     return last ? drawn : { plot, bottom: drawRow(first + perRow, drawn.bottom + sheet.lineHeightPt).bottom };
@@ -149,16 +151,17 @@ function valueLabels(chart: BarChart, band: Band, scale: Scale, plotHeightPt: nu
     chart.values === 'all' ||
     (chart.values && (chart.ungrouped || meanPlaces(chart).includes(band.category)));
   return barsIn(chart, band).flatMap(({ datum: { value, interval }, middle, widthPt }) => {
-    const needed = !holds(scale, value) && !(scale.log && value <= 0);
+    const isCut = !holds(scale, value) && !(scale.log && value <= 0);
+    const cutAt = isCut ? (value > scale.max ? 'top' : 'bottom') : undefined;
     const reached = fraction(scale, within(scale, Math.max(barOrigin(chart), interval?.high ?? value)));
     const roomPt = barsInGroup(chart) === 1 ? band.to - band.from : widthPt;
-    return asked || needed
+    return asked || cutAt
       ? {
           text: shortValue(value, scale.log ? Math.abs(value) : scale.max - scale.min),
           x: middle,
           depthPt: (1 - reached) * plotHeightPt,
           roomPt,
-          needed,
+          cutAt,
         }
       : [];
   });
@@ -218,9 +221,12 @@ function drawBar(
     const outline = [place(near, from), place(near, to), place(far, to), place(far, from)];
     drawFilled(sheet, outline, barStyle(chart, style, part), widthPt);
   });
-  if (!holds(scale, datum.value) && within(scale, barOrigin(chart)) !== within(scale, datum.value)) {
+  const lengthPt = Math.abs(
+    yOf(plot, scale, within(scale, datum.value)) - yOf(plot, scale, within(scale, barOrigin(chart))),
+  );
+  if (!holds(scale, datum.value) && lengthPt > 2 * BREAK_PT) {
     // A gap near its end shows that the bar is broken off.
-    const y = datum.value > scale.max ? plot.top + 4 : plot.bottom - 4;
+    const y = datum.value > scale.max ? plot.top + BREAK_PT : plot.bottom - BREAK_PT;
     sheet.lines([segment(near - 0.2, y + widthPt / 6, far + 0.2, y - widthPt / 6)], {
       colour: '#ffffff',
       widthPt: 1.2,

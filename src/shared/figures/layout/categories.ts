@@ -19,6 +19,8 @@ export interface Categories {
   readonly bold?: readonly number[];
   /** Some names may be left out, as a histogram's can. */
   readonly ordered?: boolean;
+  /** What is already taken below the plot. */
+  readonly footPt?: number;
 }
 
 /** Names the bands along a plot's bottom: level if they fit, or else slanted, or else upright. */
@@ -28,7 +30,10 @@ export function drawCategories(sheet: Sheet, categories: Categories, slot: Slot,
   const { centres = names.map((_, at) => plot.left + (at + 0.5) * evenPt) } = categories;
   const bandPt = centres.slice(1).reduce((least, x, at) => Math.min(least, x - centres[at]), evenPt);
   const isBold = (at: number): boolean => categories.bold?.includes(at) ?? false;
-  const top = labelTop(sheet, plot);
+  const top = Math.max(
+    labelTop(sheet, plot),
+    plot.bottom + (categories.footPt ?? 0) + 0.35 * sheet.lineHeightPt,
+  );
   sheet.lines([segment(plot.left, plot.bottom, plot.right, plot.bottom)], RULE);
   if (slot.unnamed) return { plot, bottom: top };
 

@@ -66,9 +66,10 @@ export function layOut(charts: readonly Chart[], settings: PageSettings, measure
     new Page(new Sheet(measure, settings.fontSizePt, settings.hatching), charts, settings, plotHeightPt);
   let page = arranged(settings.plotHeightPt);
   const givenPt = settings.heightPt && settings.heightPt * TEX_POINT;
-  // The values above bars are given room of their own.
+  // The values of bars are given room of their own.
   const carriesValues = charts.some(
-    (chart) => isBarChart(chart) && (chart.values ?? chart.valueAxis.max) !== undefined,
+    (chart) =>
+      isBarChart(chart) && (chart.values ?? chart.valueAxis.min ?? chart.valueAxis.max) !== undefined,
   );
   const isStrip =
     charts.length === 1 && page.hasStrips && !settings.wrap && !settings.plotHeightPt && !carriesValues;
@@ -181,11 +182,11 @@ class Page {
     return Math.max(...bottoms) + (first + row.length < charts.length ? 2 : 0);
   }
 
-  /** An empty title takes its letter with it, and a lone panel needs none that its axis repeats. */
+  /** An empty title takes its letter with it. */
   private titleOf(index: number): string {
     const { charts } = this;
     const chart = charts[index];
-    if (charts.length === 1) return chart.valueAxis.label.startsWith(chart.title) ? '' : chart.title;
+    if (charts.length === 1) return chart.title;
     const strips = charts.filter((other) => this.shareNames(chart, other));
     return chart.title && `(${String.fromCharCode(97 + index)}) ${chart.title}${meansApart(chart, strips)}`;
   }

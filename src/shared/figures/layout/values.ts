@@ -1,7 +1,8 @@
-import type { Stroke } from '../scene.ts';
+import type { Position, Stroke } from '../scene.ts';
 import { corners, type Box, type Sheet } from './sheet.ts';
 
 const LEADER: Stroke = { colour: '#555555', widthPt: 0.25 };
+const [UP, DOWN] = [-1, 1];
 const LEADER_PT = 3;
 const CLEARANCE_PT = 1.5;
 /** Level labels that must move further than this from their bars stand upright instead. */
@@ -15,91 +16,101 @@ export interface ValueLabel {
   readonly depthPt: number;
   /** The width that it has to itself. */
   readonly roomPt: number;
-  /** The bar is cut off, so its value must be shown somehow. */
-  readonly needed: boolean;
+  /** The edge of the plot at which the bar is cut off. Its value must then be shown somehow. */
+  readonly cutAt?: 'top' | 'bottom';
 }
 
 export interface Values {
-  /** The room that they take above the plot. */
+  /** The room that they take above the plot, and below it. */
   readonly headPt: number;
+  readonly footPt: number;
   readonly draw: (plot: Box) => void;
 }
 
 /**
- * Sets each value on its bar, level or else upright. Where bars are too narrow for either, those that are needed go
- * in a row above the plot, spread between `left` and `right` with a line to each.
+ * Sets each value on its bar, level or else upright. That of a bar which is cut off goes in a row beyond the plot's
+ * edge, between `left` and `right`, unless the bar reaches the top and is wide enough to carry it.
  */
 export function placeValues(page: Sheet, labels: readonly ValueLabel[], left: number, right: number): Values {
   const sheet = page.small();
-  const { lineHeightPt } = sheet;
-  const fitting = labels.filter(({ roomPt }) => roomPt >= lineHeightPt);
-  const isLevel = fitting.every(({ text, roomPt }) => sheet.width(text) + 1 <= roomPt);
-  const tallPt = (text: string, level: boolean): number =>
-    level ? lineHeightPt : sheet.width(text) + CLEARANCE_PT;
-  const write = (text: string, x: number, bottom: number, level: boolean): void =>
-    level
-      ? sheet.text(text, x, bottom - lineHeightPt / 2)
-      : sheet.text(text, x, bottom - CLEARANCE_PT, { anchor: 0, angle: 90 });
-  const onBarsPt = fitting.reduce(
-    (most, { text, depthPt }) => Math.max(most, tallPt(text, isLevel) - depthPt),
+  const isWide = ({ roomPt }: ValueLabel): boolean => roomPt >= sheet.lineHeightPt;
+  const carried = labels.filter((label) => isWide(label) && label.cutAt !== 'bottom');
+  const isLevel = carried.every(({ text, roomPt }) => sheet.width(text) + 1 <= roomPt);
+  const onBarsPt = carried.reduce(
+    (most, { text, depthPt }) => Math.max(most, tallPt(sheet, text, isLevel) - depthPt),
     0,
   );
-
-  const crowded = labels.filter(({ roomPt, needed }) => roomPt < lineHeightPt && needed);
-  const above = crowded.length * lineHeightPt <= right - left ? crowded : [];
-  const asLevel = spread(
-    above.map(({ x, text }) => ({ x, size: sheet.width(text) + 2.5 })),
-    left,
-    right,
-  );
-  const staysLevel =
-    asLevel.every((x, at) => Math.abs(x - above[at].x) <= MOST_SHIFT_PT) &&
-    !(asLevel[0] - sheet.width(above[0]?.text ?? '') / 2 < left);
-  const places = staysLevel
-    ? asLevel
-    : spread(
-        above.map(({ x }) => ({ x, size: lineHeightPt })),
-        left,
-        right,
-      );
-  const rowPt = above.reduce((most, { text }) => Math.max(most, LEADER_PT + tallPt(text, staysLevel)), 0);
-
-  if (above.length < crowded.length)
+  const [above, below] = [
+    labels.filter((label) => label.cutAt === 'top' && !isWide(label)),
+    labels.filter(({ cutAt }) => cutAt === 'bottom'),
+  ].map((cut) => {
+    if (cut.length * sheet.lineHeightPt <= right - left) return rowOf(sheet, cut, left, right);
     page.warnings.add("Too many bars are cut off for their values to be shown. Widen the axis's range.");
-  else if (fitting.length + above.length < labels.length)
+    return rowOf(sheet, [], left, right);
+  });
+  if (labels.some((label) => !label.cutAt && !isWide(label)))
     page.warnings.add(
       'Bars that are too narrow for their values go without. To give them room, plot fewer, or wrap them in rows.',
     );
   return {
-    headPt: onBarsPt + rowPt,
-    draw({ top }) {
-      for (const { text, x, depthPt } of fitting) {
+    headPt: onBarsPt + above.heightPt,
+    footPt: below.heightPt,
+    draw({ top, bottom }) {
+      for (const { text, x, depthPt } of carried) {
         // No line of the grid may run through a number.
         const [widthPt, heightPt] = isLevel
           ? [sheet.width(text), sheet.sizePt]
           : [sheet.sizePt - 1, sheet.width(text)];
-        const bottom = top + depthPt - (isLevel ? 0.5 : CLEARANCE_PT);
+        const end = top + depthPt - (isLevel ? 0.5 : CLEARANCE_PT);
         sheet.polygon(
-          corners({ left: x - widthPt / 2, right: x + widthPt / 2, top: bottom - heightPt, bottom }),
+          corners({ left: x - widthPt / 2, right: x + widthPt / 2, top: end - heightPt, bottom: end }),
           { fill: '#ffffff' },
         );
-        write(text, x, top + depthPt, isLevel);
+        write(sheet, text, [x, top + depthPt], UP, isLevel);
       }
-      above.forEach(({ text, x, depthPt }, at) => {
-        const bottom = top - onBarsPt - LEADER_PT;
-        sheet.lines(
-          [
-            [
-              [x, top + depthPt],
-              [x, top - onBarsPt],
-              [places[at], bottom],
-            ],
-          ],
-          LEADER,
-        );
-        write(text, places[at], bottom, staysLevel);
-      });
+      above.draw(top, UP, onBarsPt);
+      below.draw(bottom, DOWN, 0);
     },
+  };
+}
+
+function tallPt(sheet: Sheet, text: string, isLevel: boolean): number {
+  return isLevel ? sheet.lineHeightPt : sheet.width(text) + CLEARANCE_PT;
+}
+
+/** Just above a point, or just below it. */
+function write(sheet: Sheet, text: string, [x, y]: Position, way: number, isLevel: boolean): void {
+  if (isLevel) sheet.text(text, x, y + (way * sheet.lineHeightPt) / 2);
+  else sheet.text(text, x, y + way * CLEARANCE_PT, { anchor: way === UP ? 0 : 1, angle: 90 });
+}
+
+/** Labels side by side, each with a line to its bar. */
+function rowOf(
+  sheet: Sheet,
+  labels: readonly ValueLabel[],
+  left: number,
+  right: number,
+): { heightPt: number; draw: (edge: number, way: number, gapPt: number) => void } {
+  const wide = labels.map(({ x, text }) => ({ x, size: sheet.width(text) + 2.5 }));
+  const asLevel = spread(wide, left, right);
+  const isLevel = asLevel.every(
+    (x, at) => Math.abs(x - wide[at].x) <= MOST_SHIFT_PT && x - wide[at].size / 2 >= left - 0.01,
+  );
+  const places = isLevel
+    ? asLevel
+    : spread(
+        labels.map(({ x }) => ({ x, size: sheet.lineHeightPt })),
+        left,
+        right,
+      );
+  return {
+    heightPt: labels.reduce((most, { text }) => Math.max(most, LEADER_PT + tallPt(sheet, text, isLevel)), 0),
+    draw: (edge, way, gapPt) =>
+      labels.forEach(({ text, x }, at) => {
+        const end: Position = [places[at], edge + way * (gapPt + LEADER_PT)];
+        sheet.lines([[[x, edge], [x, edge + way * gapPt], end]], LEADER);
+        write(sheet, text, end, way, isLevel);
+      }),
   };
 }
 
