@@ -60,6 +60,15 @@ WAYBENCH_HOOK(update_replacement_state);
 WAYBENCH_HOOK(replacement_cache_fill);
 WAYBENCH_HOOK(replacement_final_stats);
 
+template <class Module, class = void>
+constexpr bool namesUpdate = false;
+template <class Module>
+constexpr bool namesUpdate<Module, std::void_t<decltype(&Module::update_replacement_state)>> = true;
+template <class Module, class = void>
+constexpr bool namesFill = false;
+template <class Module>
+constexpr bool namesFill<Module, std::void_t<decltype(&Module::replacement_cache_fill)>> = true;
+
 template <class Module>
 struct Simulator {
   using Address = champsim::address;
@@ -81,12 +90,8 @@ struct Simulator {
   static constexpr bool hasMixedFind = !hasKnownFind && findsWith<uint64_t, access_type>;
 
   static_assert(hasKnownFind || hasMixedFind, "waybench-lacks a public find_victim with these parameters");
-#ifdef WAYBENCH_HAS_update_replacement_state
-  static_assert(hasKnownUpdate || hasMixedUpdate, "waybench-lacks a public update_replacement_state with these parameters");
-#endif
-#ifdef WAYBENCH_HAS_replacement_cache_fill
-  static_assert(hasFill, "waybench-lacks a public replacement_cache_fill with these parameters");
-#endif
+  static_assert(hasKnownUpdate || hasMixedUpdate || !namesUpdate<Module>, "waybench-lacks a public update_replacement_state with these parameters");
+  static_assert(hasFill || !namesFill<Module>, "waybench-lacks a public replacement_cache_fill with these parameters");
 
   CACHE cache{mail->sets, mail->ways};
   Module policy{(cache.clock_period = champsim::chrono::picoseconds(mail->picosecondsPerCycle), &cache)};

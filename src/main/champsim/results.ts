@@ -124,7 +124,7 @@ function measuredIn({ cores, dram, llcPrefetches }: ChampSimRun, machine: Hierar
   );
   const nanoseconds = Math.max(...cores.map(({ cycles }) => cycles)) / machine.core.frequencyGhz;
   return {
-    cores: cores.map(({ trace, missLatencyCycles, l2Prefetches = [0, 0], ...counts }, core) => ({
+    cores: cores.map(({ missLatencyCycles, l2Prefetches = [0, 0], ...counts }, core) => ({
       ...unknown,
       branchMispredictions: UNKNOWN,
       privateMisses: UNKNOWN,

@@ -27,9 +27,9 @@ const COMMON = ['-c', '-g1', '-fPIC', '-fvisibility=hidden', '-fvisibility-inlin
 const FORGIVING = ['-fpermissive', '-fno-strict-aliasing', '-fwrapv', '-fsigned-char', '-ffp-contract=off'];
 const CHECKED = ['-fsanitize=bounds', '-Wreturn-type'];
 const LINK = process.platform === 'darwin' ? ['-bundle'] : ['-shared', '-Wl,-z,defs', '-ldl', '-pthread'];
-/** The headers call or define these only for a policy that names them. */
+/** The headers call these only for a policy that names them. */
 const OPTIONAL_NAMES =
-  'PrintStats PrintStats_Heartbeat llc_replacement_final_stats replacement_final_stats update_replacement_state replacement_cache_fill';
+  'PrintStats PrintStats_Heartbeat llc_replacement_final_stats replacement_final_stats';
 
 let headersHash: string | undefined;
 

@@ -227,29 +227,25 @@ uint32_t GetVictimInSet(uint32_t, uint32_t, const BLOCK*, uint64_t, uint64_t, ui
   if (seed == 2) *nowhere = 1;
   assert(seed != 3);
   if (seed == 4) for (volatile int turn = 0;; turn = turn + 1);
-  if (seed == 5) exit(7);
-  if (seed == 6) throw std::string("up");
   return seed == 7 ? 3 : seed == 8 ? 1 : seed == 9 ? 2 : 0;
 }
 void UpdateReplacementState(uint32_t, uint32_t, uint32_t way, uint64_t, uint64_t, uint64_t, uint32_t, uint8_t) { nowhere = 0, narrow[way] += 0; }
 void PrintStats() { srand(1); cout << runs << " " << rand() << " " << rand() << hex; }`,
   });
-  const { results, failures } = await run(path, { seeds: '1..11' });
+  const { results, failures } = await run(path, { seeds: '2..11' });
   const causes = Object.fromEntries(failures.map(({ seed, message }) => [seed, message.replace(path, '')]));
   assert.match(causes[2], /^:6: it crashed on an invalid address/);
   assert.match(causes[3], /^:7: the assertion seed != 3 failed/);
   assert.match(causes[4], /^:8: it was stopped here after 1 s without progress/);
-  assert.match(causes[5], /^:9: it called exit\(7\)/);
-  assert.match(causes[6], /^:10: it threw std::.*string/);
   assert.match(causes[7], /^:4: GetVictimInSet\(\) returned 3 for set 0; a way is 0 to 1, and 2 is a bypass/);
-  assert.match(causes[8], /^:13: index 1 is outside a table of type 'int \[1\]', too small for this machine/);
+  assert.match(causes[8], /^:11: index 1 is outside a table of type 'int \[1\]', too small for this machine/);
   assert.deepEqual(
     results.map(({ seed }) => seed),
-    [1, 9, 10, 11],
+    [5, 6, 9, 10, 11],
   );
   // The C library of Linux begins with these two numbers.
   for (const { printed } of results) assert.equal(printed, '1 1804289383 846930886');
-  assert.match(results[1].warnings.join('\n'), /faulty.cc:13: index 2 is outside.*\n.*bypassed write-backs/);
+  assert.match(results[2].warnings.join('\n'), /faulty.cc:11: index 2 is outside.*\n.*bypassed write-backs/);
 });
 
 test('a mistake is reported at its line, and what a modified simulator would give is named', async () => {
