@@ -90,7 +90,7 @@ export function importOutputs(
     const set = sets.get(name);
     const others = (set?.runs ?? []).filter((other) => identityOf(other) !== identityOf(run));
     replaced += (set?.runs.length ?? 0) - others.length;
-    const warning = `ChampSim's machine “${name}” was not given, and is taken to be the hierarchy ${assumed.name}.`;
+    const warning = `ChampSim's machine${name === assumed.name ? '' : ` “${name}”`} was not given, and is taken to be the hierarchy ${assumed.name}.`;
     const machine = known?.hierarchy ?? set?.machine ?? { ...assumed.hierarchy, warnings: [warning] };
     if (!known && !set) notes.add(warning);
     sets.set(name, {
@@ -167,14 +167,9 @@ function repeating(
     return mix.id;
   });
 
+  const named = namedMachine(project, experiment.champSim![0].name);
   const machine =
-    given ??
-    (experiment.hierarchies.length === 0
-      ? {
-          name: experiment.champSim![0].name,
-          hierarchy: { ...experiment.champSim![0].machine, warnings: undefined },
-        }
-      : undefined);
+    given ?? (experiment.hierarchies.length > 0 ? undefined : (named ?? usualMachine(project, experiment)));
   let hierarchy =
     machine && project.hierarchies.find(({ name }) => name.toLowerCase() === machine.name.toLowerCase());
   if (machine && !hierarchy) {

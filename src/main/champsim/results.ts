@@ -124,17 +124,21 @@ function measuredIn({ cores, dram, llcPrefetches }: ChampSimRun, machine: Hierar
   );
   const nanoseconds = Math.max(...cores.map(({ cycles }) => cycles)) / machine.core.frequencyGhz;
   return {
-    cores: cores.map(({ missLatencyCycles, l2Prefetches = [0, 0], ...counts }, core) => ({
+    cores: cores.map(({ l2Prefetches = [0, 0], ...counts }, core) => ({
       ...unknown,
-      branchMispredictions: UNKNOWN,
-      privateMisses: UNKNOWN,
-      walkHits: 0,
-      walkMisses: 0,
-      prefetchMisses: 0,
-      ...counts,
+      instructions: counts.instructions,
+      cycles: counts.cycles,
+      hits: counts.hits,
+      misses: counts.misses,
+      writebacks: counts.writebacks,
+      branchMispredictions: counts.branchMispredictions ?? UNKNOWN,
+      privateMisses: counts.privateMisses ?? UNKNOWN,
+      walkHits: counts.walkHits ?? 0,
+      walkMisses: counts.walkMisses ?? 0,
+      prefetchMisses: counts.prefetchMisses ?? 0,
       inclusionVictims: 0,
       coherenceInvalidations: 0,
-      missCycles: (missLatencyCycles ?? UNKNOWN) * counts.misses,
+      missCycles: (counts.missLatencyCycles ?? UNKNOWN) * counts.misses,
       dramReads: own?.reads ?? UNKNOWN,
       dramWrites: own?.writes ?? UNKNOWN,
       dramRowHits: own?.rowHits ?? UNKNOWN,

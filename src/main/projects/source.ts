@@ -20,6 +20,7 @@ export function storedSource(
 ): FigureSource {
   const experiment = id === undefined ? undefined : findExperiment(project, id);
   const isComplete = experiment && gapsIn(requestOfExperiment(folder, project, experiment, own)).length === 0;
-  const request = isComplete ? experimentRequest(folder, project, experiment, own) : undefined;
+  const request =
+    isComplete || experiment?.champSim ? experimentRequest(folder, project, experiment, own) : undefined;
   return figureSource(projectScope(folder, project, projectDatabase(folder, onNotice), request), own);
 }

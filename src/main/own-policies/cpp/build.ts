@@ -28,8 +28,7 @@ const FORGIVING = ['-fpermissive', '-fno-strict-aliasing', '-fwrapv', '-fsigned-
 const CHECKED = ['-fsanitize=bounds', '-Wreturn-type'];
 const LINK = process.platform === 'darwin' ? ['-bundle'] : ['-shared', '-Wl,-z,defs', '-ldl', '-pthread'];
 /** The headers call these only for a policy that names them. */
-const OPTIONAL_NAMES =
-  'PrintStats PrintStats_Heartbeat llc_replacement_final_stats replacement_final_stats';
+const OPTIONAL_NAMES = 'PrintStats PrintStats_Heartbeat llc_replacement_final_stats replacement_final_stats';
 
 let headersHash: string | undefined;
 

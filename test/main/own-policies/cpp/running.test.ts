@@ -57,6 +57,7 @@ template <class... Numbers> void note(const char* format, Numbers... numbers) {
 #define ASKED(pc, address, type, isSecondValid) note("victim %lx %lx t%lu v%lu\\n", pc, address, type, isSecondValid)
 #define TOLD(name, way, address, evicted, type) note(name " w%lu %lx %lx t%lu\\n", way, address, evicted, type)
 `;
+writeFiles(folder, { 'inc/log.h': LOG });
 const UPDATE = 'hit ? TOLD("hit", way, address, evicted, type) : TOLD("miss", way, address, evicted, type);';
 const HOOKS =
   'uint32_t cpu, uint32_t set, uint32_t way, uint64_t address, uint64_t pc, uint64_t evicted, uint32_t type, uint8_t hit';
@@ -81,7 +82,6 @@ void InitReplacementState() {}
 uint32_t GetVictimInSet(uint32_t cpu, ${CHOICE}
 void UpdateReplacementState(${HOOKS}) { ${UPDATE} }
 void PrintStats() { cout << calls; }`,
-    'inc/log.h': LOG,
   });
   assert.deepEqual(callsOf(report), ALWAYS_ASKED);
   assert.partialDeepStrictEqual(report.results[0], {
