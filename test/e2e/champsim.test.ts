@@ -14,10 +14,7 @@ test("dropped outputs become ChampSim's results, under the policies that the use
   const run = (cycles) => textOutput(2025, [{ trace: 'mcf', instructions: 10_000, cycles, load: [1, 9] }]);
   writeFiles(folder, { 'outputs/lru/mcf.txt': run(20_000), 'outputs/try3/mcf.txt': run(16_000) });
   await workbench.drop(join(folder, 'outputs'));
-  await page
-    .getByRole('textbox', { name: /^Policy of/ })
-    .last()
-    .fill('mine');
+  await page.getByRole('textbox', { name: 'Policy of try3/mcf.txt' }).fill('mine');
   await workbench.button('Import').click();
   await expect(page.getByRole('row', { name: /mine, in ChampSim/ }).first()).toContainText('1.25');
 });

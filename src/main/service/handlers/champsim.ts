@@ -1,4 +1,3 @@
-import { basename } from 'node:path';
 import type { champSimApi } from '../../../shared/api/champsim.ts';
 import type { Handlers } from '../../../shared/api/method.ts';
 import { guessLabels, importOutputs } from '../../champsim/import.ts';
@@ -31,7 +30,7 @@ export function champSimHandlers(workspace: Workspace): Handlers<typeof champSim
         policies,
         outputs: read.outputs.map(({ path }, index) => ({
           path,
-          name: basename(named[index].path),
+          name: named[index].path.split(/[\\/]/).filter(Boolean).slice(-2).join('/'),
           ...labels[index],
         })),
         errors: [...errors, ...read.errors.map(({ message }) => message)],
