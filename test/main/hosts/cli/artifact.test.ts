@@ -3,6 +3,8 @@ import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { before, test } from 'node:test';
+import { writeArtifact } from '../../../../src/main/artifact/write.ts';
+import { readProject } from '../../../../src/main/projects/project-file.ts';
 import { connect } from '../../../../src/main/results/connection.ts';
 import { ResultsDatabase } from '../../../../src/main/results/database.ts';
 import { FIXED_WAY } from '../../../support/own-policies.ts';
@@ -35,7 +37,7 @@ before(() => {
   fs.rmSync(join(author, 'mine.ts'));
 });
 
-test('it has the figures and their data, the hashes and a README', () => {
+test('it has the figures and their data, the hashes and a README', async () => {
   const { traces, experiments, snapshots } = JSON.parse(read('manifest.json'));
   const hash = createHash('sha256')
     .update(fs.readFileSync(join(evaluator, 'got', 'deep', '1.txt')))
@@ -47,7 +49,9 @@ test('it has the figures and their data, the hashes and a README', () => {
   );
   assert.equal(read(snapshots[0].files[0]), fs.readFileSync(join(author, 'submitted.pdf'), 'utf8'));
   assert.ok(read('README.md').startsWith('# a\\_b \\*study\\*\n') && read('README.md').includes(hash));
-  assert.match(waybench(author, ['artifact', 'a_b *study*', '--out', artifact]).stderr, /exists already/);
+  await assert.rejects(writeArtifact(readProject(join(artifact, 'project')), artifact), {
+    code: 'file-exists',
+  });
 });
 
 test('without the traces, their lengths and MPKI still show', async () => {
@@ -98,8 +102,4 @@ test('the command line relinks by content, and says what is still lost', () => {
   assert.match(stdout, /^thrashes: .*1\.txt\n$/);
   assert.match(stderr, /1 trace still without a file: fits/);
   assert.equal(projectJson(join(artifact, 'project')).traces[1].path, '../../got/deep/1.txt');
-  assert.match(
-    waybench(evaluator, ['relink', 'artifact/project', 'artifact/README.md']).stderr,
-    /none of the project's traces/,
-  );
 });

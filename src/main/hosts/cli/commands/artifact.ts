@@ -132,5 +132,7 @@ function printVerdict({ verified, experiments, files, missingTraces, notes }: Ve
   for (const [cause, group] of Map.groupBy(unchecked, ({ cause }) => cause))
     printError(`${counted(group.length, 'result')} not checked: ${cause}`);
   for (const { file, cause } of files) printError(`${file}: ${cause}`);
-  print(verified ? '\nVerified: every result was simulated again, and agrees.' : '\nNot verified.');
+  print(
+    verified ? "\nVerified: every result of Waybench's was simulated again, and agrees." : '\nNot verified.',
+  );
 }
