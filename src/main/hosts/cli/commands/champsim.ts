@@ -97,7 +97,7 @@ function importInto(path: string, paths: string[], { policy, hierarchy, experime
     policies: outputs.map(() => policy),
   });
   document.edit("Import ChampSim's results", imported.changes);
-  if (document.problem) throw new InputError('project-unsaved', document.problem.message);
+  if (document.problem) throw new InputError('project-not-saved', document.problem.message);
 
   const groups = Map.groupBy(imported.runs, ({ machine, run }) => `${machine}\n${run.policy}`);
   const rows = [...groups.values()].map((runs) => [
