@@ -33,7 +33,7 @@ test('a dropped C++ policy is read, trusted and mended, a file at a time', async
   await expect(workbench.button('part.h:1')).toHaveCount(0);
   await expect(page.getByText('not saved')).toHaveCount(0);
   const { folder: project } = await workbench.service.call('projects.current');
-  assert.equal(readFileSync(join(project, 'policies/rrip/inc/part.h'), 'utf8'), 'int count;\n');
+  assert.equal(readFileSync(join(project, 'policies/entry/inc/part.h'), 'utf8'), 'int count;\n');
   assert.partialDeepStrictEqual(await workbench.service.call('ownPolicies.list'), [
     { id: 'rrip', state: 'ready' },
   ]);

@@ -30,13 +30,13 @@ export function receivePolicies(open: OpenProject, paths: readonly string[]): In
       return interfaceOf(new Code(files)) ? files.map((file) => file.path) : [];
     } catch (error) {
       if (!isInputError(error)) throw error;
-      if (!isFolder(path) || error.code === 'several-policies') errors.push(error.message);
+      if (!isFolder(path) || (error.code === 'several-policies' && path !== home)) errors.push(error.message);
       return [];
     }
   };
 
   const { placed, home } = placeUploads(open, paths.filter(isCode));
-  const candidates = [...paths.filter(isFolder), ...placed.filter(isCppFile)];
+  const candidates = [...[...paths, ...placed].filter(isFolder), ...placed.filter(isCppFile)];
   const used = new Set<string>();
   const found = candidates.filter((path) => {
     if (used.has(resolve(path))) return false;
@@ -46,7 +46,7 @@ export function receivePolicies(open: OpenProject, paths: readonly string[]): In
   });
   if (placed.length > 0 && found.length === 0 && errors.length === 0)
     errors.push(
-      `${basename(placed[0])} is no replacement policy of ChampSim's. Give the file that has its hooks, with the headers that it includes.`,
+      `${basename(placed.find(isCode)!)} is no replacement policy of ChampSim's. Give the file that has its hooks, with the headers that it includes.`,
     );
   if (home && found.length === 0) rmSync(home, { recursive: true, force: true });
   return {
@@ -61,19 +61,14 @@ function placeUploads(
   { folder, uploads }: OpenProject,
   paths: readonly string[],
 ): { placed: string[]; home?: string } {
-  const first =
-    paths.find((path) => isCppFile(path) && uploads.droppedPath(path)) ??
-    paths.find((path) => uploads.droppedPath(path));
-  if (!first) return { placed: [...paths] };
-  const pathOf = (name: string): string => join(folder, POLICIES_FOLDER, name);
-  const home = pathOf(
-    firstFree(slug(parse(uploads.droppedPath(first)!).name, 'policy'), '-', (name) =>
-      existsSync(pathOf(name)),
-    ),
-  );
   const names = paths.map((path) => uploads.droppedPath(path) ?? '');
-  const top = names[0].match(/^[^/]+\//)?.[0] ?? '';
+  const first = names.find(isCppFile) ?? names.find(Boolean);
+  if (!first) return { placed: [...paths] };
+  const top = /^[^/]+\//.exec(first)?.[0] ?? '';
   const shared = names.every((name) => name.startsWith(top)) ? top.length : 0;
+  const pathOf = (name: string): string => join(folder, POLICIES_FOLDER, name);
+  const stem = slug(shared > 0 ? top : parse(first).name, 'policy');
+  const home = pathOf(firstFree(stem, '-', (name) => existsSync(pathOf(name))));
   const placed = paths.map((path, index) => {
     const target = join(home, names[index].slice(shared));
     if (!names[index] || !isInside(home, target)) return path;
@@ -82,7 +77,7 @@ function placeUploads(
     uploads.discard(path);
     return target;
   });
-  return { placed, home };
+  return { placed: shared > 0 ? [home, ...placed] : placed, home };
 }
 
 /** One that the project has already is left as it is. */

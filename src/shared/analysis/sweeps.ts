@@ -15,7 +15,9 @@ export interface Family {
 /** The hierarchy fields and policy parameters that take several values. */
 export function sweptAxes(contenders: readonly Contender[]): string[] {
   const axes = new Set<string>();
-  for (const group of Map.groupBy(contenders, ({ sample }) => sample.setup.policy.id).values()) {
+  // Another simulator's results know only the parameters that their names give.
+  const policyOf = ({ sample: { setup } }: Contender): string => `${setup.policy.id} ${setup.simulator}`;
+  for (const group of Map.groupBy(contenders, policyOf).values()) {
     const { parameters } = group[0].sample.setup.policy;
     const candidates = Object.keys(parameters).map((name) => POLICY_AXIS + name);
     for (const axis of candidates) if (varies(group, axis)) axes.add(axis);

@@ -5,17 +5,18 @@ import { changedFields } from '../../hierarchy/hierarchy.ts';
 import { InputError } from '../../input-error.ts';
 import type { RunResult } from '../../result.ts';
 import type { PointChart } from '../chart.ts';
+import { withVariants, type SeriesStyle } from '../palette.ts';
 import { datum, identity, metricAxis, type Source } from './parts.ts';
 
 /** Each of another simulator's contenders that Waybench has run too: the same policy, on the same machine. */
-export function simulatorPairs({ contenders }: Comparison): { ours: Contender; theirs: Contender }[] {
+export function simulatorPairs({ contenders, styleOf }: Comparison): { ours: Contender; theirs: Contender; style: SeriesStyle }[] {
   const [own, foreign] = [false, true].map((isForeign) =>
     contenders.filter(({ sample }) => !!sample.setup.simulator === isForeign),
   );
   const isAlike = (first: Contender, second: Contender): boolean =>
     first.sample.policy === second.sample.policy &&
     Object.keys(changedFields(first.sample.setup.hierarchy, second.sample.setup.hierarchy)).length === 0;
-  return foreign.flatMap((theirs) => {
+  const pairs = foreign.flatMap((theirs) => {
     const alike = own.filter((each) => isAlike(each, theirs));
     // A machine that was only assumed may be that of several imports, of which one at most is right.
     const isOnly = foreign.filter((each) => isAlike(each, theirs)).length === 1;
@@ -24,6 +25,9 @@ export function simulatorPairs({ contenders }: Comparison): { ours: Contender; t
       (isOnly ? alike.at(0) : undefined);
     return ours ? { ours, theirs } : [];
   });
+  // A pair is one series, so the shades that tell its two halves apart are not needed.
+  const restyled = withVariants(pairs.map(({ ours }) => ({ ...ours, style: styleOf(ours.sample.policy) })));
+  return pairs.map((pair, at) => ({ ...pair, style: restyled[at].style }));
 }
 
 /** A point for each workload and policy: Waybench's value against the other simulator's. */
@@ -41,8 +45,8 @@ export function simulatorScatter(source: Source): PointChart {
   const plotted = pairs.filter(
     ({ ours }) => !summary.metric.relative || !comparison.isBaseline(ours) || pairs.length === 1,
   );
-  const series = plotted.map(({ ours, theirs }) => ({
-    ...identity(ours),
+  const series = plotted.map(({ ours, theirs, style }) => ({
+    ...identity({ ...ours, style }),
     data: cellsOf(ours).flatMap((cell, at) => {
       const other = cellsOf(theirs)[at];
       if (!cell || !other) return [];
