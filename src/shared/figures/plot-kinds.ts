@@ -107,7 +107,12 @@ export function availableMetrics({ results }: Comparison, { kind, metric: chosen
 export function seriesOf(panel: MetricPanel, comparison: Comparison): readonly Family[] {
   if (panel.kind === 'pareto') return families(comparison, sweptAxes(comparison.allContenders));
   if (panel.kind === 'simulators') {
-    return simulatorPairs(comparison).map(({ ours, style }) => ({ ...ours, name: ours.label, style, members: [ours] }));
+    return simulatorPairs(comparison).map(({ ours, style }) => ({
+      ...ours,
+      name: ours.label,
+      style,
+      members: [ours],
+    }));
   }
   if (panel.kind === 'heat-map') return families(comparison, [panel.x, panel.y]);
   return families(comparison, panel.kind === 'line' ? [panel.x] : []);

@@ -9,7 +9,10 @@ import { withVariants, type SeriesStyle } from '../palette.ts';
 import { datum, identity, metricAxis, type Source } from './parts.ts';
 
 /** Each of another simulator's contenders that Waybench has run too: the same policy, on the same machine. */
-export function simulatorPairs({ contenders, styleOf }: Comparison): { ours: Contender; theirs: Contender; style: SeriesStyle }[] {
+export function simulatorPairs({
+  contenders,
+  styleOf,
+}: Comparison): { ours: Contender; theirs: Contender; style: SeriesStyle }[] {
   const [own, foreign] = [false, true].map((isForeign) =>
     contenders.filter(({ sample }) => !!sample.setup.simulator === isForeign),
   );
