@@ -79,17 +79,17 @@ test('leaving a faulty hierarchy says what was not saved', async () => {
   );
 });
 
-test('a dropped ChampSim configuration is imported, with what was ignored', async () => {
+test('a dropped ChampSim configuration is imported, with what is not modelled', async () => {
   const path = join(workbench.folder, 'champsim_config.json');
   const configuration = {
     block_size: 64,
     ooo_cpu: [{ rob_size: 352 }],
     LLC: { sets: 4096, ways: 16 },
-    STLB: { sets: 128 },
+    L1D: { prefetcher: 'berti' },
   };
   writeFileSync(path, `\ufeff${JSON.stringify(configuration)}`, 'utf16le');
   await workbench.drop(path);
-  await expect(workbench.page.getByRole('dialog')).toContainText('STLB');
+  await expect(workbench.page.getByRole('dialog')).toContainText('does not model L1D.prefetcher = berti');
   await workbench.button('Add hierarchy').click();
   await expect(region('LLC').getByLabel('Size')).toHaveValue('4MiB');
   await expect(workbench.page.getByLabel('Reorder buffer')).toHaveValue('352');

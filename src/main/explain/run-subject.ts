@@ -135,7 +135,10 @@ export class RunSubject {
     if (this.isOutdated) throw this.outdated();
     const { outcome, timeline, explanation } = await schedulerFor().simulated(run, -1, 'run');
     const original = database.runs([run.lineage]).find(({ key }) => key === run.key);
-    if (original && !isDeepStrictEqual(original.outcome.cores, outcome.cores)) {
+    // A later release may count more things than the stored result has.
+    const differs = (stored: CoreCounts, core: number): boolean =>
+      !isDeepStrictEqual({ ...outcome.cores[core], ...stored }, outcome.cores[core]);
+    if (original?.outcome.cores.some(differs)) {
       throw new InputError(
         'result-not-reproduced',
         `${this.policy} gave other counts this time than its stored result has, so this run cannot explain it.`,

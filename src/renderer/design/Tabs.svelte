@@ -64,7 +64,8 @@
 
   [role='tablist'] {
     display: flex;
-    gap: var(--space-4);
+    flex-wrap: wrap;
+    gap: 0 var(--space-3);
     margin-right: auto;
   }
 

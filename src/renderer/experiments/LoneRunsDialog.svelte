@@ -1,8 +1,8 @@
 <!-- @component The policy and hierarchy under which each program of a mix runs by itself. -->
 <script lang="ts">
   import FormDialog from '../design/FormDialog.svelte';
-  import Input from '../design/Input.svelte';
   import Select from '../design/Select.svelte';
+  import { catalogue } from '../state/catalogue.svelte.ts';
   import { session } from '../state/session.svelte.ts';
   import type { ExperimentEditing } from './editing.ts';
 
@@ -19,13 +19,13 @@
       kind: 'dedicated',
       title: 'Dedicated',
       use: 'The unfairness M1 divides by their misses.',
-      usual: 'A core’s share of the mix’s',
+      usual: 'A core’s share',
     },
   ] as const;
 
   const chosen = $state(
     KINDS.map(({ kind }) => ({
-      policy: experiment[kind]?.policy ?? '',
+      policy: experiment[kind]?.policy ?? 'lru',
       hierarchy: experiment[kind]?.hierarchy ?? '',
     })),
   );
@@ -33,11 +33,15 @@
     session.project.hierarchies.map(({ id, name }) => ({ value: id, label: name })),
   );
 
+  const policiesWith = (policy: string) =>
+    [...new Set([...catalogue.policies.map(({ id }) => id), policy])].map((value) => ({
+      value,
+      label: value,
+    }));
+
   function accept(): Promise<void> {
     const [solo, dedicated] = chosen.map(({ policy, hierarchy }) =>
-      policy.trim() || hierarchy
-        ? { policy: policy.trim() || undefined, hierarchy: hierarchy || undefined }
-        : null,
+      policy !== 'lru' || hierarchy ? { policy, hierarchy: hierarchy || undefined } : null,
     );
     return update('Choose the solo and dedicated runs', { solo, dedicated });
   }
@@ -48,7 +52,12 @@
     <div class="stack">
       <p><strong>{title} runs.</strong> <span class="muted">{use}</span></p>
       <div class="form-grid">
-        <Input label="{title} policy" placeholder="lru" bind:value={chosen[at].policy} />
+        <Select
+          label="{title} policy"
+          value={chosen[at].policy}
+          options={policiesWith(chosen[at].policy)}
+          onchange={(policy) => (chosen[at].policy = policy)}
+        />
         <Select
           label="{title} hierarchy"
           value={chosen[at].hierarchy}
