@@ -50,7 +50,7 @@ test('a faulty hierarchy shows its error beside the field, and is saved once men
   const { page } = workbench;
   await workbench.go('Hierarchies');
   await workbench.chooseFromMenu('New hierarchy', '2017 championship, one core');
-  const size = region('LLC').getByLabel('Size');
+  const size = region('LLC').getByLabel('Size', { exact: true });
   await region('LLC').getByLabel('Ways').fill('12');
   await page.keyboard.press('Enter');
   await expect(size).toHaveAccessibleDescription(/2 MiB is not a whole number of sets/);
@@ -91,7 +91,7 @@ test('a dropped ChampSim configuration is imported, with what is not modelled', 
   await workbench.drop(path);
   await expect(workbench.page.getByRole('dialog')).toContainText('does not model L1D.prefetcher = berti');
   await workbench.button('Add hierarchy').click();
-  await expect(region('LLC').getByLabel('Size')).toHaveValue('4MiB');
+  await expect(region('LLC').getByLabel('Size', { exact: true })).toHaveValue('4MiB');
   await expect(workbench.page.getByLabel('Reorder buffer')).toHaveValue('352');
 
   const { name, bytes } = await workbench.download(() =>

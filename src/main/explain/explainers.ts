@@ -137,6 +137,7 @@ function ofRuns<Seen>(
       ...subjects.flatMap(({ isOutdated }, at) =>
         isOutdated ? `${identities[at].label}: this is of an older engine or version of the policy.` : [],
       ),
+      ...(hierarchy.warnings ?? []),
       ...(hierarchy.processor === 'gpu' ? [panel.topic === 'predictions' ? GPU_CALLS_NOTE : GPU_NOTE] : []),
     ];
     return charts.map((chart) => ({ ...chart, notes: [...chart.notes, ...notes] }));

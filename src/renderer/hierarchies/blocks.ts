@@ -99,7 +99,8 @@ function prefetcherText(hierarchy: Hierarchy, level: 'l1d' | 'l2' | 'llc'): stri
   const cache = hierarchy[level];
   if (cache.prefetcher === 'none') return undefined;
   return dotted(
-    cache.prefetcher.replace('champsim-', ''),
+    // L1D's box is half as wide as the others.
+    cache.prefetcher.replace('champsim-', '') + (level === 'l1d' ? '' : ' prefetcher'),
     fieldApplies(hierarchy, fieldAt(`${level}.prefetchDegree`)) && `degree ${cache.prefetchDegree}`,
     'prefetchFill' in cache && cache.prefetchFill === 'below' && 'fills below',
   );

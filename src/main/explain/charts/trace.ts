@@ -75,5 +75,6 @@ function notesOn(seen: ExplainedTrace, hierarchy: Hierarchy): string[] {
   return [
     `${stream} in ${formatWhole(seen.instructions)} instructions ${warmup}. ${exactness}`,
     ...seen.warnings,
+    ...(hierarchy.warnings ?? []),
   ];
 }
