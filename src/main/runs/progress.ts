@@ -19,10 +19,10 @@ interface Active {
 
 /** Rough first guesses, which the run's own speed replaces as soon as there is one. */
 export const GUESSED_SECONDS_AN_INSTRUCTION: Readonly<Record<Stage, number>> = {
-  import: 150e-9,
-  filter: 30e-9,
+  import: 80e-9,
+  filter: 65e-9,
   replay: 3e-9,
-  direct: 40e-9,
+  direct: 75e-9,
 };
 const GUESS_WEIGHT_SECONDS = 0.2;
 const FIRST_ESTIMATE_SECONDS = 1;
