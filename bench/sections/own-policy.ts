@@ -10,6 +10,9 @@ import { secondsEach } from '../replays.ts';
 import type { Workbench } from '../workbench.ts';
 
 const SAVES = 5;
+const PATIENCE_MS = 120_000;
+/** Spacing and comments would run nothing. */
+const EDIT = 'void 0;\n';
 const COPIED = ['srrip', 'drrip', 'ship'];
 const ROUNDS = 5;
 
@@ -38,18 +41,18 @@ async function afterSaves(): Promise<Row[]> {
         },
         reject,
       );
-      // Nothing else keeps the process alive while the service waits to poll the file.
-      const alive = setInterval(() => {}, 1000);
+      // This also keeps the process alive while the service waits to poll the file.
+      const patience = setTimeout(() => reject(new Error('a save gave no new results')), PATIENCE_MS);
       const start = performance.now();
-      await Promise.all([save(source, hash), promise]).finally(() => clearInterval(alive));
+      await Promise.all([save(source, hash), promise]).finally(() => clearTimeout(patience));
       const elapsed = (performance.now() - start) / 1000;
       stop();
       await runs.settled();
       return elapsed;
     };
     const inWorkbench = (source: string, replaces: string): unknown =>
-      service.call('ownPolicies.save', { id: 'mine', source: `${source}\n`, replaces, experiment });
-    const inEditor = (): void => appendFileSync(join(folder, 'policies', 'mine.ts'), '\n');
+      service.call('ownPolicies.save', { id: 'mine', source: source + EDIT, replaces, experiment });
+    const inEditor = (): void => appendFileSync(join(folder, 'policies', 'mine.ts'), EDIT);
     const row = async (name: string, save: typeof inWorkbench, count: number): Promise<Row> => {
       const times = [];
       while (times.length < count) times.push(await seconds(save));
