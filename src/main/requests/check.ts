@@ -53,7 +53,10 @@ export function withWorkloads(
   settings: CheckedRequest,
   workloads: readonly WorkloadRequest[],
 ): CheckedRequest {
-  const request = { ...settings, workloads };
+  const runsOn =
+    settings.hierarchies.some(({ hierarchy }) => hierarchy.mix.method === 'champsim') &&
+    workloads.some((workload) => workload.threads || leastCores(workload) > 1);
+  const request = { ...settings, workloads, window: runsOn ? { ...settings.window, runsOn } : settings.window };
   if (resultCount(request) > MAX_RESULTS) throw tooManyRuns(resultCount(request));
   for (const workload of workloads) {
     const fault = workloadFault(workload);

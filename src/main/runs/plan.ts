@@ -12,6 +12,7 @@ import { declarationOf, whyPolicyUnsuitable, type Candidate } from '../policies/
 import type { CheckedRequest, WorkloadRequest } from '../requests/request.ts';
 import { DEFAULT_SEED, keyed, type KeyedSpec } from '../results/spec.ts';
 import { READER_REVISION } from '../traces/identity.ts';
+import { seatsOfRun } from './seats.ts';
 import type { Seat, Workload } from './workload.ts';
 
 export interface PlannedRun extends KeyedSpec {
@@ -172,9 +173,10 @@ function planRun(
   hierarchy: SettingValues,
   { id, parameters, own }: Candidate,
   seed: number,
-  seats: readonly Seat[],
+  group: readonly Seat[],
   sharedAddressSpace: boolean,
 ): PlannedRun {
+  const seats = seatsOfRun(group, hierarchy);
   const definition = declarationOf({ id, own });
   const defaults = defaultValues(definition.parameters);
   const spec = {

@@ -125,6 +125,7 @@ function translationSettings({ translation, l1d, itlb, dtlb, stlb, walker }: Hie
 export function replaySettings(hierarchy: Hierarchy): Record<string, number | bigint> {
   const { core, l1i, l1d, l2, llc, dram, lineSize } = hierarchy;
   const cycles = addedCycles(hierarchy);
+  const pace = Math.min(core.width, core.executeWidth || Infinity, core.retireWidth || Infinity);
   const ticks = (nanoseconds: number): bigint =>
     BigInt(Math.ceil(nanoseconds * core.frequencyGhz * protocol.TICKS_PER_CYCLE));
   return {
@@ -137,7 +138,7 @@ export function replaySettings(hierarchy: Hierarchy): Record<string, number | bi
       : protocol.NO_PREFETCHER,
     llcCycles: cycles.llc,
     llcFillCycles: cycles.llcFill,
-    warmupWidth: Math.min(core.width, core.executeWidth || Infinity, core.retireWidth || Infinity),
+    warmupWidth: pace,
     detailedDram: +(dram.timing === 'detailed'),
     fixedLatencyCycles: dram.fixedLatencyCycles,
     channels: dram.model === 'fixed' ? 0 : dram.channels,

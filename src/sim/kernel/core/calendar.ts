@@ -12,6 +12,23 @@ export class Calendar {
     return cycle;
   }
 
+  /** The same, for a unit that also holds no more than `width` for each cycle of its latency. */
+  @inline
+  bookPipelined(cycle: i64, width: i32, latency: i32): i64 {
+    for (; ; cycle++) {
+      let held = 0;
+      for (let back = 0; back <= latency; back++) held += this.taken(cycle - back);
+      if (held < width * max(1, latency) && this.taken(cycle) < width) break;
+    }
+    return this.book(cycle, width);
+  }
+
+  @inline
+  private taken(cycle: i64): i32 {
+    const entry = this.cycles[i32(cycle) & (CYCLES - 1)];
+    return select(i32(entry) & ((1 << COUNT_BITS) - 1), 0, entry >> COUNT_BITS === cycle);
+  }
+
   /** Takes a place in the first cycle that has one, from a given one on, and returns that cycle. */
   @inline
   book(cycle: i64, width: i32): i64 {

@@ -20,6 +20,8 @@ const UNDECODED_CYCLES = 2;
 export class FrontEnd {
   /** The LLC request that a fetch has made and dispatch has yet to wait for, or 0. */
   request: i64 = 0;
+  /** Whether the latest instruction has to be decoded. */
+  decodes: bool = false;
   private cycle: i64 = 0;
   private fetchedInCycle: i32 = 0;
   private readonly decoded: LruTable<Entry> = new LruTable<Entry>(32, 8);
@@ -49,6 +51,7 @@ export class FrontEnd {
     const window = pc >> WINDOW_SHIFT;
     const decoded = this.decoded.find(window);
     this.decoded.claim(window, decoded);
+    this.decodes = decoded === null;
     // The line that was fetched last is the most recent of its set already.
     const isSameLine = (window ^ caches.fetchWindow) >> max(0, lineShift - WINDOW_SHIFT) === 0;
     caches.fetchWindow = window;

@@ -4,6 +4,7 @@ import { nextPowerOfTwo, packed, packedAt, spread } from '../arrays';
 import {
   detailed,
   l1dCycles,
+  l1dLookUpCycles,
   l1dPorts,
   lineShift,
   loadQueueEntries,
@@ -74,7 +75,7 @@ export class LoadStoreUnit {
       result.follow(store, 0);
       return;
     }
-    if (l1dPorts > 0) operands.postpone(this.ports.book(operands.cycle, l1dPorts));
+    if (l1dPorts > 0) operands.postpone(this.ports.bookPipelined(operands.cycle, l1dPorts, max(0, l1dLookUpCycles - 1)));
     const line = this.reference(LOAD, address);
     if (follows && !caches.requested) {
       const forwarded = rob.at(store.instruction).retireCycle >= rob.dispatchCycle;
@@ -110,7 +111,7 @@ export class LoadStoreUnit {
     if (detailed) this.awaitRetirement(store, result);
     else store.copy(result, result.cycle);
 
-    if (l1dPorts > 0) operands.cycle = this.ports.book(operands.cycle, l1dPorts);
+    if (l1dPorts > 0) operands.cycle = this.ports.bookPipelined(operands.cycle, l1dPorts, max(0, l1dLookUpCycles - 1));
     const line = this.reference(STORE, address);
     if (Running.tlbs.isBlocked) {
       // The instructions behind a store are under way by the time it reaches L1D.

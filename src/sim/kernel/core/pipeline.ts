@@ -13,6 +13,7 @@ import {
 } from '../../trace/chunk';
 import {
   branchPredictor,
+  detailed,
   executeWidth,
   fetches,
   mispredictPenaltyCycles,
@@ -147,7 +148,7 @@ export class Pipeline {
     this.mispredictions++;
     // Decoding is the stage before dispatch.
     let resolvedCycle = this.arrivalCycle - 1;
-    if (outcome !== CAUGHT_AT_DECODE) {
+    if (outcome !== CAUGHT_AT_DECODE || (detailed && !Running.frontEnd.decodes)) {
       const branch = Running.rob.at(Running.rob.youngest);
       resolvedCycle = branch.cycle;
       branch.awaitBy(resolvedCycle);

@@ -217,6 +217,10 @@ export class Replay {
       if (!this.ignoresLatency && (kind !== PREFETCH || (head & GOES_UP) !== 0)) {
         if (privateLevels !== NO_PRIVATE && (kind !== PREFETCH || (head & FILLS_L1) !== 0)) {
           issueCycle = (kind === FETCH ? this.fetchRegisters : this.dataRegisters).acquire(issueCycle);
+          // A miss without a register blocks L1D, and with it all that comes after.
+          if (detailed && issueCycle > readyCycle && kind !== LOAD && kind !== FETCH) {
+            this.delayCycles = max(this.delayCycles, issueCycle - request.offset - this.baseCycle);
+          }
         }
         if (privateLevels === L1_AND_L2) issueCycle = this.l2Registers.acquire(issueCycle);
       }

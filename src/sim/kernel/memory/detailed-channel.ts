@@ -16,6 +16,7 @@ import { DataBus } from './data-bus';
 import { NO_ROW, OWN_ROW, WritePhases } from './write-phases';
 
 const BANK_BITS = 10;
+const BANK_MASK = (1 << BANK_BITS) - 1;
 
 class Bank {
   row: u64 = 0;
@@ -125,12 +126,13 @@ export class DetailedChannel extends Channel {
     let busTick = startTick + turnaroundTicks;
     let yieldTick = startTick;
     while (this.writes > 0 && this.arrival(0) <= tick) {
-      const bank = this.banks[i32(this.queue[this.oldest]) & ((1 << BANK_BITS) - 1)];
+      const isLong = this.writes >= this.lowMark;
+      if (isLong) this.preferLoneWrite();
+      const bank = this.banks[i32(this.queue[this.oldest]) & BANK_MASK];
       const row = this.rows[this.oldest];
       const fromTick = max(max(startTick, this.arrival(0)), bank.busyUntil);
       this.catchUp(bank);
       // Of a long queue, a write whose bank is idle goes first.
-      const isLong = this.writes >= this.lowMark;
       const openTicks = this.holds(bank, row)
         ? 0
         : rcdTicks + (bank.open === OWN_ROW && !isLong ? rpTicks : 0);
@@ -152,6 +154,23 @@ export class DetailedChannel extends Channel {
     }
     this.phases.add(startTick, yieldTick, tick, isForced, this.waitingBanks);
     this.busyUntil = max(this.busyUntil, tick);
+  }
+
+  /** Writes to one bank keep undoing each other's rows, so a recent write that has its bank to itself goes first. */
+  private preferLoneWrite(): void {
+    const queue = this.queue;
+    const oldest = this.oldest;
+    for (let place = min(this.writes, this.highMark) - 1; place >= this.lowMark - 2 && place > 0; place--) {
+      const at = (oldest + place) & (queue.length - 1);
+      if (this.banks[i32(queue[at]) & BANK_MASK].queuedWrites > 1) continue;
+      const difference = (queue[at] ^ queue[oldest]) & BANK_MASK;
+      const row = this.rows[at];
+      queue[at] ^= difference;
+      queue[oldest] ^= difference;
+      this.rows[at] = this.rows[oldest];
+      this.rows[oldest] = row;
+      return;
+    }
   }
 
   /** When a read that starts at a tick has its data ready for the bus. */

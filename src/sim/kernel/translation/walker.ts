@@ -56,11 +56,13 @@ export class Walker {
     port.pc = 0;
     port.flags |= IS_WALK;
 
+    // ChampSim's warm-up has no dependences. Which walks overlap there decides the frames that pages get.
+    const startCycle = Running.stream.instructions < Running.filter.program.warmup ? Running.stream.cycle : operands.cycle;
     let level = LEVELS - 1;
     let node = table.root;
     for (let above = LEVELS; above > 1; above--) {
       const shortcut = this.caches[above - 2].find(prefixOf(page, above));
-      if (shortcut === null || shortcut.readyCycle > operands.cycle) continue;
+      if (shortcut === null || shortcut.readyCycle > startCycle) continue;
       this.caches[above - 2].touch(shortcut);
       level = above - 1;
       node = (shortcut.node >> pageShift) << pageShift;
