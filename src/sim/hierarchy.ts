@@ -148,7 +148,7 @@ export function addedCycles(hierarchy: Hierarchy): Record<'l1i' | 'l1d' | 'l2' |
     l1d: hasL1 ? lookUp(Math.max(l1d, 4)) + 2 : 0,
     l2: hasL2 ? lookUp(l2) + fill(l1d) : 0,
     llc: lookUp(llc) + fill(hasL2 ? l2 : l1d),
-    llcFill: fill(llc) + 1,
+    llcFill: fill(llc),
   };
 }
 

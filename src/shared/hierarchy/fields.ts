@@ -83,7 +83,7 @@ const L1_PRICE = "The default is for a 16 KB cache (table 5.3 of Tian's disserta
 const TIMING = { unit: 'ns', when: BANKED };
 
 /**
- * Every field of a hierarchy, by its `--set` key. The defaults are the `reference` machine and must never
+ * Every field of a hierarchy, by its `--set` key. The defaults must never
  * change: files and result keys hold only what differs from them. A new field's default keeps the old behaviour.
  */
 // prettier-ignore

@@ -70,7 +70,7 @@ export function withFields(changes: SettingValues, base?: Hierarchy): Hierarchy 
   return { ...tree, ...(base?.warnings && { warnings: base.warnings }) } as unknown as Hierarchy;
 }
 
-/** The `reference` machine. */
+/** Every field at its default. The `reference` preset differs only in `dram.timing`. */
 export const DEFAULT_HIERARCHY: Hierarchy = withFields({});
 
 /** The machine that a workload of this many cores runs on, with the LLC's whole size. */

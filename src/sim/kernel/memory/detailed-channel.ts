@@ -3,6 +3,7 @@ import {
   banks,
   burstTicks,
   casTicks,
+  clockTicks,
   llcMshrs,
   rcdTicks,
   refreshIntervalTicks,
@@ -59,6 +60,8 @@ export class DetailedChannel extends Channel {
   read(bankNumber: i32, row: u64, tick: i64): i64 {
     const bank = this.banks[bankNumber];
     const phases = this.phases;
+    // It waits for the controller's next clock.
+    tick += clockTicks >> 1;
     while (this.writes > 0 && max(this.busyUntil, this.arrival(0)) < tick) {
       this.writePhase(max(this.busyUntil, this.arrival(0)), tick, false);
     }
@@ -115,7 +118,7 @@ export class DetailedChannel extends Channel {
   private makeRoom(): void {
     const last = this.phases.at(this.phases.count);
     const goesOn = last.endTick === this.busyUntil;
-    const startTick = max(this.busyUntil, this.arrival(0)) - (goesOn ? turnaroundTicks : 0);
+    const startTick = max(this.busyUntil, this.arrival(0)) - (goesOn ? turnaroundTicks + burstTicks : 0);
     this.writePhase(startTick, startTick, true);
     this.acceptsWritesTick = startTick;
   }
@@ -123,7 +126,8 @@ export class DetailedChannel extends Channel {
   /** Serves writes from a tick on, until none is left or the phase can give way to a read that comes at another. */
   private writePhase(startTick: i64, readTick: i64, isForced: bool): void {
     let tick = startTick;
-    let busTick = startTick + turnaroundTicks;
+    // By force, the bus turns only when the read that is on it has finished.
+    let busTick = startTick + turnaroundTicks + (isForced ? burstTicks : 0);
     let yieldTick = startTick;
     while (this.writes > 0 && this.arrival(0) <= tick) {
       const isLong = this.writes >= this.lowMark;
