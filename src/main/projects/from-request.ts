@@ -38,7 +38,13 @@ export function projectOfRequest(name: string, folder: string, request: CheckedR
         hierarchies,
         policySets: ['policies'],
         baseline: request.baseline.name,
-        ...{ window: { warmup: request.window.warmup, instructions: request.window.instructions }, seeds: request.seeds, sweeps, solo, dedicated },
+        ...{
+          window: { warmup: request.window.warmup, instructions: request.window.instructions },
+          seeds: request.seeds,
+          sweeps,
+          solo,
+          dedicated,
+        },
       },
     ],
   });

@@ -56,7 +56,11 @@ export function withWorkloads(
   const runsOn =
     settings.hierarchies.some(({ hierarchy }) => hierarchy.mix.method === 'champsim') &&
     workloads.some((workload) => workload.threads || leastCores(workload) > 1);
-  const request = { ...settings, workloads, window: runsOn ? { ...settings.window, runsOn } : settings.window };
+  const request = {
+    ...settings,
+    workloads,
+    window: runsOn ? { ...settings.window, runsOn } : settings.window,
+  };
   if (resultCount(request) > MAX_RESULTS) throw tooManyRuns(resultCount(request));
   for (const workload of workloads) {
     const fault = workloadFault(workload);

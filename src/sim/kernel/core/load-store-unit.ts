@@ -75,7 +75,8 @@ export class LoadStoreUnit {
       result.follow(store, 0);
       return;
     }
-    if (l1dPorts > 0) operands.postpone(this.ports.bookPipelined(operands.cycle, l1dPorts, max(0, l1dLookUpCycles - 1)));
+    if (l1dPorts > 0)
+      operands.postpone(this.ports.bookPipelined(operands.cycle, l1dPorts, max(0, l1dLookUpCycles - 1)));
     const line = this.reference(LOAD, address);
     if (follows && !caches.requested) {
       const forwarded = rob.at(store.instruction).retireCycle >= rob.dispatchCycle;
@@ -111,7 +112,8 @@ export class LoadStoreUnit {
     if (detailed) this.awaitRetirement(store, result);
     else store.copy(result, result.cycle);
 
-    if (l1dPorts > 0) operands.cycle = this.ports.bookPipelined(operands.cycle, l1dPorts, max(0, l1dLookUpCycles - 1));
+    if (l1dPorts > 0)
+      operands.cycle = this.ports.bookPipelined(operands.cycle, l1dPorts, max(0, l1dLookUpCycles - 1));
     const line = this.reference(STORE, address);
     if (Running.tlbs.isBlocked) {
       // The instructions behind a store are under way by the time it reaches L1D.

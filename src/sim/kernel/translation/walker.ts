@@ -57,7 +57,8 @@ export class Walker {
     port.flags |= IS_WALK;
 
     // ChampSim's warm-up has no dependences. Which walks overlap there decides the frames that pages get.
-    const startCycle = Running.stream.instructions < Running.filter.program.warmup ? Running.stream.cycle : operands.cycle;
+    const startCycle =
+      Running.stream.instructions < Running.filter.program.warmup ? Running.stream.cycle : operands.cycle;
     let level = LEVELS - 1;
     let node = table.root;
     for (let above = LEVELS; above > 1; above--) {
