@@ -1,9 +1,11 @@
-import { statSync } from 'node:fs';
 import { InputError, isInputError } from '../../shared/input-error.ts';
 import type { ProjectTrace } from '../../shared/project/schema.ts';
-import { findMoved, relinking, type Found } from '../projects/relink.ts';
+import { findMoved, relinking } from '../projects/relink.ts';
 import { pastedPath } from './folders.ts';
 import type { OpenProject } from './open-project.ts';
+
+const DIFFERS = 'its content differs. To use it, add it as a new trace';
+const NOT_IN_FOLDER = 'no file in that folder has its content';
 
 export function findTrace({ project }: OpenProject, id: string): ProjectTrace {
   const trace = project.traces.find((other) => other.id === id);
@@ -16,23 +18,26 @@ export async function relink(open: OpenProject, id: string, given: string): Prom
   const { folder, signal, uploads } = open;
   const trace = findTrace(open, id);
   const path = pastedPath(given);
-  let cause = statSync(path, { throwIfNoEntry: false })?.isDirectory()
-    ? 'no file in that folder has its content'
-    : 'its content differs. To use it, add it as a new trace';
-  const found = await findMoved(open, path, { signal }).catch((error): Found => {
-    if (!isInputError(error)) throw error;
-    if (error.code === 'file-error') cause = String(error.facts.cause);
-    return new Map();
-  });
-  const isAnotherTrace = found.get(id) !== path && [...found.values()].includes(path);
-  if (!found.has(id) || isAnotherTrace) {
+  const refuse = (cause: string): never => {
     const file = uploads.originalName(path) ?? path;
     uploads.discard(path);
     throw new InputError('trace-differs', `${file} is not the trace ${trace.name}: ${cause}.`, {
       file,
       trace: trace.name,
     });
-  }
+  };
+  const found = await findMoved(open, path, { signal }).catch((error) => {
+    if (!isInputError(error)) throw error;
+    return refuse(
+      error.code === 'file-error'
+        ? String(error.facts.cause)
+        : error.code === 'no-trace'
+          ? NOT_IN_FOLDER
+          : DIFFERS,
+    );
+  });
+  const isFile = [...found.values()].includes(path);
+  if (isFile ? found.get(id) !== path : !found.has(id)) refuse(isFile ? DIFFERS : NOT_IN_FOLDER);
   open.document.edit('Relink traces', relinking(folder, found));
   uploads.claim(path);
   open.survey.update();

@@ -102,6 +102,11 @@ test('relinking one moved file finds its neighbours, and refuses other content',
   fs.renameSync(join(parent, 'moved', 'fits.txt'), join(parent, 'renamed.txt'));
   assert.deepEqual(await add([join(parent, 'renamed.txt')]), ['fits']);
   assert.equal(projectJson(folder).traces[0].path, '../renamed.txt');
+
+  fs.renameSync(join(parent, 'renamed.txt'), join(parent, 'again.txt'));
+  await assert.rejects(relink('.'), /no file in that folder has its content/);
+  await assert.rejects(relink('absent.txt'), /there is no such file/);
+  assert.deepEqual((await relink('..')).traces, ['fits']);
 });
 
 test('an upload keeps its name as text, and stays only if it becomes a trace', async () => {
