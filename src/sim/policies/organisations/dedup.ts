@@ -37,6 +37,7 @@ export const dedup = definePolicy({
     year: 2014,
   },
   provenance: { description: "chapter 6 of Tian's dissertation (2015)" },
+  revision: 2,
   parameters,
   needs: { contents: true },
   randomised: true,
