@@ -96,7 +96,7 @@ export class TraceIntake {
   /** Those that an upload was in, from the one that was dropped. */
   private droppedFolders(path: string): string[] {
     const folders = this.open.uploads.droppedPath(path)?.split('/').slice(0, -1) ?? [];
-    return folders.map((name) => name.slice(0, MAX_NAME_LENGTH).trim()).filter(Boolean);
+    return folders.map((name) => name.slice(0, MAX_NAME_LENGTH).trim()).filter((name) => !/^\.*$/.test(name));
   }
 
   /** What came with an uploaded folder's traces, and is none. SimPoint's files stay, named for their program. */
