@@ -55,7 +55,7 @@ const COLOURS = [
 /** Paul Tol's light scheme, so that no part of a stacked bar is taken for a policy. */
 const PART_COLOURS = ['#77aadd', '#ee8866', '#eedd88', '#44bb99', '#ffaabb', '#99ddff', '#bbcc33', '#dddddd'];
 
-/** For a series that stands alone. */
+/** For a series that stands alone. Its place is the one that published charts give it. */
 export const PLAIN_STYLE: SeriesStyle = { place: 91, colour: COLOURS[1], hatch: 'none', marker: 'circle' };
 
 /** Past the colours come a lighter and a darker round of them. With seven patterns, the first 420 all differ. */

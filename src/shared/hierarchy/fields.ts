@@ -157,7 +157,7 @@ export const FIELDS = {
   'walker.level2Entries': integer(32, 1, 4096, { label: 'Walk cache, level 2', unit: 'entries', help: 'Each lets a walk skip level 2 of the five and those above it.', when: TRANSLATES }),
 
   'llc.size': bytes(MIB, 8, 512 * MIB, { label: 'Size', help: 'The whole LLC, unless it is for each core.' }),
-  'llc.perCore': flag(false, { label: 'Size is for each core', help: "The shared LLC is the size times the workload's cores. A program's solo run has all of it.", when: CPU }),
+  'llc.perCore': flag(false, { label: 'Per core', help: "The shared LLC is the size times the workload's cores. A program's solo run has all of it.", when: CPU }),
   'llc.ways': integer(16, 1, 1024, WAYS),
   'llc.latencyCycles': integer(20, 0, 1000, LATENCY),
   'llc.mshrs': integer(64, 1, 1024, MSHRS),

@@ -125,7 +125,7 @@ test('an upload keeps its name as text, and stays only if it becomes a trace', a
     ['=1+1 Müller 缓存', 'escape'],
   );
   await call('projects.close');
-  assert.deepEqual(fs.readdirSync(join(folder, 'traces')).sort(), ['1-1-muller-txt', 'escape-txt']);
+  assert.deepEqual(fs.readdirSync(join(folder, 'traces')).sort(), ['1-1-muller-txt', 'escape.txt']);
 });
 
 test('the store keeps the only copy of a trace until that is confirmed', async () => {
