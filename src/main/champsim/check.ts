@@ -115,7 +115,9 @@ export interface Pair {
   readonly workload: string;
   readonly trace: string;
   readonly cores: number;
+  /** The hierarchy's name, and the same without the fields that were set. */
   readonly hierarchy: string;
+  readonly machine: string;
   readonly policy: string;
   readonly warmup: number;
   readonly instructions: number;

@@ -5,6 +5,7 @@ import type { Host } from '../requests/request.ts';
 import type { Reference } from './check.ts';
 import { labelsOf } from './labels.ts';
 import { readOutputs } from './outputs.ts';
+import { isTable, readTable } from './table.ts';
 
 export const USUAL_PRESET = 'champsim';
 
@@ -15,13 +16,13 @@ export interface ReferenceOptions {
   readonly warmup?: number;
 }
 
-/** The runs in ChampSim's outputs, and an error for each file that gave none. */
+/** The runs in ChampSim's outputs and in tables of its results, and an error for each file that gave none. */
 export function readReferences(
   paths: readonly string[],
   options: ReferenceOptions,
   host: Host,
 ): { references: Reference[]; errors: InputError[] } {
-  const { outputs, errors } = readOutputs(paths);
+  const { outputs, errors } = readOutputs(paths.filter((path) => !isTable(path)));
   const { hierarchy = USUAL_PRESET, set } = options;
   const ids = catalogueEntries().map(({ id }) => id);
   const labels = labelsOf(outputs, ids);
@@ -55,5 +56,6 @@ export function readReferences(
     host.note(
       "In a mix, ChampSim counts a core's misses until the last core ends, so its MPKI is over more instructions than Waybench's.",
     );
-  return { references, errors };
+  const tables = paths.filter(isTable).flatMap((path) => readTable(path, options, USUAL_PRESET));
+  return { references: [...references, ...tables], errors };
 }

@@ -2,8 +2,10 @@ import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { errorSummary, parseLimit } from '../../../src/main/champsim/errors.ts';
 import { labelsOf } from '../../../src/main/champsim/labels.ts';
 import { readOutput, readOutputs } from '../../../src/main/champsim/outputs.ts';
+import { readTable } from '../../../src/main/champsim/table.ts';
 import { PACKAGE_FOLDER } from '../../../src/main/installation.ts';
 import { jsonOutput, textOutput } from '../../support/champsim-outputs.ts';
 import { writeFiles } from '../../support/cpp-policies.ts';
@@ -114,3 +116,45 @@ test(
     }
   },
 );
+
+test("a table's rows become runs, and a limit is held against its machines' errors", () => {
+  const text =
+    'machine;policy;workload;trace;warmup;instructions;ipc;llc_mpki\r\nmine;lru;a+b;a;1M;2M;0.5;\r\nmine;lru;a+b;b;1M;2M;2;3\r\n';
+  const path = writeFiles(folder, { 'runs.csv': text, 'machines/mine.json': '{}' });
+  assert.partialDeepStrictEqual(readTable(path, {}, 'champsim'), [
+    {
+      hierarchy: join(folder, 'machines', 'mine.json'),
+      warmup: 1e6,
+      cores: [
+        { trace: 'a', ipc: 0.5 },
+        { trace: 'b', ipc: 2, mpki: 3 },
+      ],
+    },
+  ]);
+  assert.throws(
+    () => readTable(writeFiles(folder, { 'runs.csv': text.replace('0.5', 'x') }), {}, ''),
+    /runs.csv, line 2: ipc: /,
+  );
+
+  const pair = (machine, policy, ipcError) => ({
+    machine,
+    policy,
+    ipcError,
+    cores: 1,
+    waybench: {},
+    champsim: {},
+  });
+  const pairs = [pair('x', 'lru', 0.25), pair('x', 'ship', -0.5), pair('y', 'lru', 0)];
+  const sizes = errorSummary(pairs, [parseLimit('x+y:ipc.mean=5%')]).map(({ machines, id, error, limit }) =>
+    `${machines} ${id} ${error} ${limit ?? ''}`.trim(),
+  );
+  assert.deepEqual(sizes, [
+    'x ipc.mean 0.375',
+    'x ipc.worst 0.5',
+    'x speedup 0.6',
+    'y ipc.mean 0',
+    'y ipc.worst 0',
+    'x,y ipc.mean 0.25 0.05',
+  ]);
+  assert.throws(() => errorSummary(pairs, [parseLimit('mix.mean=5%')]), { code: 'limit-unmeasured' });
+});

@@ -1,5 +1,7 @@
+import { parse } from 'node:path';
+import { at } from '../../../shared/input-error.ts';
 import { batchesOf, pairOf, type Pair } from '../../champsim/check.ts';
-import { errorSummary } from '../../champsim/errors.ts';
+import { errorSummary, parseLimit, type ErrorSize } from '../../champsim/errors.ts';
 import { readReferences, type ReferenceOptions } from '../../champsim/references.ts';
 import { productVersion } from '../../installation.ts';
 import { ResultsDatabase } from '../../results/database.ts';
@@ -11,15 +13,17 @@ import { EXIT, print, printError, printJson, printWarning, tableText, type Colum
 interface Flags extends Omit<ReferenceOptions, 'set'>, Omit<RunFlags, 'path'> {
   readonly traces?: string;
   readonly set?: string[];
+  readonly limit?: string[];
 }
 
 const MISSING = '-';
 const decimals = (value: number | undefined): string => value?.toFixed(3) ?? MISSING;
 const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 const signed = (share: number | undefined): string =>
-  share === undefined ? MISSING : `${share < 0 ? '' : '+'}${percent(share)}`;
+  share === undefined ? MISSING : `${share <= -0.0005 ? '-' : '+'}${percent(Math.abs(share))}`;
 
 export async function check(paths: string[], flags: Flags): Promise<void> {
+  const limits = (flags.limit ?? []).map((text) => at('--limit', () => parseLimit(text)));
   const batches = await withHost(flags, (host) => {
     const { references, errors } = readReferences(paths, { ...flags, set: sweepsOf(flags.set) }, host);
     for (const { message } of errors) printError(message);
@@ -34,11 +38,12 @@ export async function check(paths: string[], flags: Flags): Promise<void> {
     for (const [index, { name }] of request.workloads.entries()) {
       const result = report.results.find(({ workload }) => workload === name);
       if (!result) continue;
-      const { warmup, instructions, cores } = references[index];
+      const { warmup, instructions, cores, set = {} } = references[index];
       const run = {
         workload: name,
         cores: cores.length,
-        hierarchy: result.hierarchy,
+        hierarchy: [result.hierarchy, ...Object.entries(set).map((field) => field.join('='))].join(' '),
+        machine: parse(references[index].hierarchy).name,
         policy: result.policy,
         warmup,
         instructions,
@@ -48,11 +53,34 @@ export async function check(paths: string[], flags: Flags): Promise<void> {
     if (report.cancelled) break;
   }
   if (pairs.length === 0) return;
-  const summary = errorSummary(pairs);
-  if (flags.format === 'json') return printJson({ version: productVersion(), runs: pairs, errors: summary });
-  const rows = summary.map(({ label, count, error }) => [label, String(count), percent(error)]);
-  print(
-    `${pairsTable(pairs)}\n\n${tableText([{ heading: 'size of the error' }, { heading: 'of', align: 'right' }, { heading: '', align: 'right' }], rows)}`,
+  const errors = errorSummary(pairs, limits);
+  if (errors.some(isOver)) process.exitCode ||= EXIT.failure;
+  if (flags.format === 'json') printJson({ version: productVersion(), runs: pairs, errors });
+  else print(`${pairsTable(pairs)}\n\n${errorsTable(errors)}`);
+}
+
+function isOver({ error, limit = Infinity }: ErrorSize): boolean {
+  return error > limit;
+}
+
+function errorsTable(errors: readonly ErrorSize[]): string {
+  const numbers = [
+    'count',
+    'error',
+    ...(errors.some(({ limit }) => limit !== undefined) ? ['limit', ''] : []),
+  ];
+  const columns = [
+    { heading: 'machine' },
+    { heading: 'of' },
+    ...numbers.map((heading): Column => ({ heading, align: 'right' })),
+  ];
+  return tableText(
+    columns,
+    errors.map((size) => {
+      const { machines, label, count, error, limit } = size;
+      const verdict = limit === undefined ? [] : [percent(limit), isOver(size) ? 'OVER' : 'ok'];
+      return [machines.join('+'), label, String(count), percent(error), ...verdict];
+    }),
   );
 }
 

@@ -1,12 +1,13 @@
 import { hash } from 'node:crypto';
 import * as fs from 'node:fs';
-import { tmpdir } from 'node:os';
+import { devNull, tmpdir } from 'node:os';
 import { dirname, join, posix } from 'node:path';
 import { isInputError } from '../../../shared/input-error.ts';
 import { isCppFile } from '../../../shared/policy-files.ts';
 import type { SettingValues } from '../../../shared/sweep.ts';
 import type { Geometry } from '../../../sim/policies/policy.ts';
 import { sweepPartials, writeAtomically } from '../../files/atomic-file.ts';
+import { makeFolder } from '../../files/folder.ts';
 import { homeFolder } from '../../home.ts';
 import { resourcePath } from '../../installation.ts';
 import { compilerCommand, runCompiler, type Compilation } from './compiler.ts';
@@ -26,6 +27,8 @@ const DAY_MS = 86_400_000;
 const COMMON = ['-c', '-g1', '-fPIC', '-fvisibility=hidden', '-fvisibility-inlines-hidden'];
 const FORGIVING = ['-fpermissive', '-fno-strict-aliasing', '-fwrapv', '-fsigned-char', '-ffp-contract=off'];
 const CHECKED = ['-fsanitize=bounds', '-Wreturn-type'];
+/** Since g++ 12 and clang 16. A variable that is read before it is set then gives the same on every run. */
+const ZEROED_LOCALS = '-ftrivial-auto-var-init=zero';
 const LINK = process.platform === 'darwin' ? ['-bundle'] : ['-shared', '-Wl,-z,defs', '-ldl', '-pthread'];
 /** The headers call these only for a policy that names them. */
 const OPTIONAL_NAMES = 'PrintStats PrintStats_Heartbeat llc_replacement_final_stats replacement_final_stats';
@@ -56,7 +59,7 @@ export async function libraryFor(
   const folder = fs.mkdtempSync(join(tmpdir(), 'waybench-build-'));
   try {
     await compile(source, folder, macros);
-    fs.mkdirSync(cache, { recursive: true });
+    makeFolder(cache);
     forgetOld(cache);
     writeAtomically(path, fs.readFileSync(join(folder, 'policy.so')));
     return path;
@@ -72,15 +75,14 @@ export async function libraryFor(
 async function compile(source: CppSource, folder: string, macros: string[]): Promise<void> {
   const units = writeUnits(source, folder);
   const objects = units.map((_, index) => `${index}.o`);
+  const { succeeded: canZero } = await runCompiler(folder, [ZEROED_LOCALS, '-E', '-xc++', devNull]);
+  const settings = [...COMMON, ...FORGIVING, ...CHECKED, ...(canZero ? [ZEROED_LOCALS] : []), ...macros];
   const attempt = async (flags: string[]): Promise<Compilation> => {
     let messages = '';
     for (const [index, unit] of units.entries()) {
       const step = await runCompiler(folder, [
-        ...COMMON,
-        ...FORGIVING,
-        ...CHECKED,
+        ...settings,
         ...flags,
-        ...macros,
         '-I.',
         '-iquote',
         HEADERS,

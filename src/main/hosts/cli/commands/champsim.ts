@@ -12,7 +12,7 @@ import { differenceText, toChampSim } from '../../../hierarchies/champsim/export
 import { ProjectDocument } from '../../../projects/document.ts';
 import { projectFolder } from '../../../projects/location.ts';
 import { check } from '../champsim-check.ts';
-import { addSetOption, formatOption, hierarchiesOf, jobsOption, wholeNumber } from '../options.ts';
+import { addSetOption, collect, formatOption, hierarchiesOf, jobsOption, wholeNumber } from '../options.ts';
 import { EXIT, print, printable, printError, printNote, printWarning, tableText } from '../terminal.ts';
 
 interface ImportFlags {
@@ -49,6 +49,11 @@ export function define(command: Command): void {
     .option('--warmup <n>', 'the warm-up, which the JSON does not give', (text) =>
       at('--warmup', () => parseCount(text)),
     );
+  checking.option(
+    '--limit <error=percent>',
+    'fail if an error is larger, such as ipc.mean=5% (repeats)',
+    collect,
+  );
   addSetOption(checking, 'change a field of the hierarchy (repeats)')
     .addOption(formatOption('table', 'json'))
     .addOption(jobsOption())
