@@ -154,7 +154,9 @@ export function haveSameBands(chart: Chart, other?: Chart): boolean {
 /** What a title must add when charts whose means differ share one name for them. */
 export function meansApart(chart: Chart, sharing: readonly Chart[]): string {
   const kindOf = (other: Chart): string | undefined => (isBarChart(other) ? other.meanKind : undefined);
-  return sharing.some((other) => kindOf(other) !== kindOf(chart)) ? ` (${kindOf(chart)})` : '';
+  return kindOf(chart) && sharing.some((other) => kindOf(other) !== kindOf(chart))
+    ? `(${kindOf(chart)})`
+    : '';
 }
 
 /** Where each part of a bar starts and ends. A plain bar has one. */

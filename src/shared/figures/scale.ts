@@ -90,7 +90,7 @@ function chosenScale(axis: Axis, values: readonly number[], intervals: number): 
 /** Values that only just pass a tick get a part of the next step, and not all of it. */
 function trimmed(scale: Scale, values: readonly number[]): Scale {
   const { ticks } = scale;
-  if (ticks.length < 5) return scale;
+  if (ticks.length < 4) return scale;
   const part = (ticks[1].value - ticks[0].value) * 0.4;
   const [low, high] = [ticks[1].value - part, ticks[ticks.length - 2].value + part];
   const min = values.every((value) => value > low) ? low : scale.min;

@@ -72,7 +72,8 @@ export function relabelled(chart: Chart, labels: Readonly<Record<string, string>
 /** Every text that `labels` can replace, each in the first role that it has. */
 export function textsOf(charts: readonly Chart[]): FigureText[] {
   const roles = new Map<string, TextRole>();
-  for (const chart of charts)
+  // A lone chart names its own means.
+  for (const chart of charts.length === 1 ? [{ ...charts[0], meanKind: undefined }] : charts)
     rewritten(chart, (text, role) => (text !== '' && !roles.has(text) && roles.set(text, role), text));
   return [...roles].map(([text, role]) => ({ text, role }));
 }

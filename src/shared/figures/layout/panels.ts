@@ -118,7 +118,8 @@ export class Panels {
     const chart = charts[index];
     if (charts.length === 1) return chart.title;
     const strips = charts.filter((other) => this.shareNames(chart, other));
-    return chart.title && `(${String.fromCharCode(97 + index)}) ${chart.title}${meansApart(chart, strips)}`;
+    const title = chart.title && `(${String.fromCharCode(97 + index)}) ${chart.title}`;
+    return `${title} ${meansApart(chart, strips)}`.trim();
   }
 
   /** Strips of the same workloads name them once, at the bottom, and their suites once, at the top. */
