@@ -24,6 +24,11 @@
 
 using namespace std;
 
+#if defined(__clang__) && defined(WAYBENCH_HAS_CONSTANT_LOG2)
+// g++ lets a constant be log2 of a number, and Mockingjay relies on it.
+constexpr double log2(int number) { return __builtin_popcount(number) == 1 ? __builtin_ctz(number) : __builtin_log2(number); }
+#endif
+
 #undef PAGE_SIZE
 #define NUM_CPUS WAYBENCH_CORES
 #define BLOCK_SIZE (1 << LOG2_BLOCK_SIZE)

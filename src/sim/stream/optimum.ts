@@ -65,15 +65,19 @@ export class ShadowOptimum {
     );
   }
 
-  /** Takes a request that the real cache has located. */
-  serve({ kind, set, tag, lineLow, lineHigh, space }: Access): Decision {
+  /** Where the latest request's line is, unless it was left out. */
+  get slot(): number {
+    return this.request.set * this.lines.ways + this.decision.way;
+  }
+
+  serve({ kind, lineLow, lineHigh, space }: Access): Decision {
     const { lines, policy, decision, request } = this;
     request.kind = kind;
-    request.set = set;
-    request.tag = tag;
     request.lineLow = lineLow;
     request.lineHigh = lineHigh;
     request.space = space;
+    lines.locate(request);
+    const { set } = request;
     let way = lines.find(request);
     policy.observe!(request, way);
     decision.isHit = way >= 0;

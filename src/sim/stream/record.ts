@@ -45,7 +45,7 @@ export function recordStream(job: SimulationJob, write: (text: string) => void):
   let request = 0;
   pass(1, (access) => {
     const { isHit, way } = optimum.serve(access);
-    const slot = access.set * geometry.ways + way;
+    const { slot } = optimum;
     if (isHit && isDemand(access)) keeps[latestRequest[slot]] = 1;
     if (way >= 0) latestRequest[slot] = request;
     request++;

@@ -25,6 +25,7 @@ type Level = Record<'size' | 'ways' | 'latencyCycles' | 'mshrs', number> & { rea
 /** For prefetchers that ChampSim lacks. */
 const NEAREST_PREFETCHERS = new Map([
   ['next-line', 'next_line'],
+  ['sequential', 'next_line'],
   ['stride', 'ip_stride'],
 ]);
 const HUGE_PAGE_BYTES = 2 ** 21;

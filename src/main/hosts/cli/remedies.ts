@@ -18,6 +18,8 @@ const REMEDIES: Remedies = {
   'weights-unpaired': () => 'Add --simpoints to pair them.',
   'address-not-decimal': () => 'For hexadecimal, use --address-radix 16.',
   'archive-has-several-traces': ({ members }) => `Choose one with --member: ${members}.`,
+  'champsim-policy-unknown': () => 'Give it with --policy.',
+  'champsim-trace-missing': ({ folder }) => (folder ? undefined : "Give the traces' folder with --traces."),
   'cores-decided-by-threads': () => 'Leave out --cores.',
   'disk-too-small': ({ folder }) =>
     `Make room (see "waybench store"), set WAYBENCH_HOME to a folder on another disk than ${folder}, or start anyway with --ignore-disk.`,

@@ -126,6 +126,7 @@ function interfaceMacros({ interface: { id }, code }: CppSource, machine: Machin
   };
   const present = [
     ...OPTIONAL_NAMES.split(' ').filter((name) => code.mentions(name)),
+    ...(code.mentions('constexpr[^;(]*=[^;]*log2') ? ['CONSTANT_LOG2'] : []),
     ...(code.mentions('WRITE') && !code.mentions('WRITEBACK') ? ['WRITE'] : []),
     ...(code.mentions(String.raw`mt19937\w*|\w+_distribution|default_random_engine|minstd_rand`)
       ? ['RANDOM_ENGINE']

@@ -61,8 +61,8 @@ export function misfitsOf(source: CppSource, geometry: Geometry, parameters: Set
       (code.mentions(asks) && !code.definitions.some(({ name }) => asks.split('|').includes(name)));
     const fixed = code.definitions.flatMap(({ name, body, file, line }) => {
       const [isSize, isCapacity, isOfLlc] = pattern.exec(name) ?? [];
-      // In a policy that asks for the LLC's size, a plain NUM_SETS is more likely its sampler's.
-      if (!isSize || (adapts && !isOfLlc)) return [];
+      // A plain WAY is one way. In a policy that asks for the LLC's size, a plain NUM_SETS is more likely its sampler's.
+      if (!isSize || /^(SET|WAY)$/i.test(name) || (adapts && !isOfLlc)) return [];
       const value = code.valueOf(Object.hasOwn(parameters, name) ? name : body, known);
       return value === undefined ? [] : { name, value, isCapacity, place: `${source.pathOf(file)}:${line}` };
     });

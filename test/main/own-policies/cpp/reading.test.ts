@@ -115,6 +115,7 @@ test('a policy that is written for one geometry never runs silently on another',
   );
   assert.equal(onEach(`const int NUM_SETS = 64; int n = NUM_SET;${LATER}`), 'runs runs runs runs');
   assert.equal(onEach(`static const unsigned NUM_SETS{2048};${LATER}`), 'refused runs refused refused');
+  assert.equal(onEach(`#define WAY 0\n${LATER}`), 'runs runs runs runs');
   assert.equal(onEach(`int ages[2048][16];${LATER}`), 'warned runs warned warned');
   assert.equal(verdict(`#define LLC_SETS (NUM_CPUS << 11)\n${LATER}`, machine(8, 4)), 'runs');
   assert.equal(verdict(`#define LLC_WAYS 16\n${OLD}`, machine(1, 1, { 'llc.ways': 8 })), 'refused');
