@@ -144,20 +144,8 @@ export function selectionOf(figure: Selection, source: FigureSource, flags: Sett
 
 /** The figure with the axes, the page and the labels that the flags ask for. */
 export function withSettings(figure: Figure, flags: SettingFlags & PageFlags): Figure {
-  const {
-    normalise: normalised,
-    percent,
-    log,
-    min,
-    max,
-    values,
-    legend,
-    wrap,
-    abreast,
-    hatching,
-    intervals,
-    table,
-  } = flags;
+  const { normalise: normalised, percent, log, min, max, values } = flags;
+  const { legend, wrap, abreast, hatching, intervals, table } = flags;
   const axis = given({ normalised, percent, log, min, max, values });
   if (Object.keys(axis).length > 0 && metricPanels(figure).length === 0)
     throw new InputError('conflicting-options', "an explanation's axes cannot be set", {

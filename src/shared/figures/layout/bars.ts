@@ -26,7 +26,7 @@ import { placeValues, type ValueLabel } from './values.ts';
 
 /** The narrowest bar that prints, and the narrowest that is easy to read. */
 export const HAIR_BAR_PT = 0.9;
-export const EASY_BAR_PT = 2;
+const EASY_BAR_PT = 2;
 const BREAK_PT = 4;
 const MAX_BAR_PT = 14;
 /** The share of a category's band that its bars fill. */
