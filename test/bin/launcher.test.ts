@@ -42,11 +42,9 @@ test('on an old Node, input, output and the exit code pass through', { skip }, (
 
 for (const signal of ['SIGTERM', 'SIGKILL']) {
   test(`${signal} to the launcher ends the command too`, { skip }, async () => {
-    // The command warns of the idle field, and then waits for a trace that never comes.
-    const child = spawn(process.execPath, [...AS_NODE_20, 'run', '-', '--set', 'llc.protectPrivate=true'], {
-      env,
-    });
-    await once(child.stderr, 'data');
+    const child = spawn(process.execPath, [...AS_NODE_20, 'run', '-', '--trace-format', 'list'], { env });
+    // This is more than a pipe holds, so the command has begun to read. It then waits for an end that never comes.
+    await new Promise((resolve) => child.stdin.write('R 0x1040\nR 0x2080\n'.repeat(60_000), resolve));
     child.stdin.destroy = () => child.stdin;
     child.kill(signal);
     // The pipes close only when both processes have gone.
