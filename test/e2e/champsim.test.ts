@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, test } from 'node:test';
 import { textOutput } from '../support/champsim-outputs.ts';
-import { CPP_SRRIP, writeFiles } from '../support/cpp-policies.ts';
+import { CPP_SRRIP, WITHOUT_COMPILER, writeFiles } from '../support/cpp-policies.ts';
 import { expect, Workbench } from '../support/workbench.ts';
 
 const workbench = await Workbench.open();
@@ -19,22 +19,26 @@ test("dropped outputs become ChampSim's results, under the policies that the use
   await expect(page.getByRole('row', { name: /mine, in ChampSim/ }).first()).toContainText('1.25');
 });
 
-test('a dropped C++ policy is read, trusted and mended, a file at a time', async () => {
-  writeFiles(folder, {
-    'entry/example/rrip.cc': CPP_SRRIP.replace('\n\n', '\n#include "../inc/part.h"\n'),
-    'entry/inc/part.h': 'int count = typo;\n',
-  });
-  await workbench.drop(join(folder, 'entry'));
-  await workbench.button('Trust this code').click();
-  await workbench.button('part.h:1').click();
-  await page.keyboard.press('Shift+End');
-  await page.keyboard.type('int count;');
-  await workbench.button('Save').click();
-  await expect(workbench.button('part.h:1')).toHaveCount(0);
-  await expect(page.getByText('not saved')).toHaveCount(0);
-  const { folder: project } = await workbench.service.call('projects.current');
-  assert.equal(readFileSync(join(project, 'policies/entry/inc/part.h'), 'utf8'), 'int count;\n');
-  assert.partialDeepStrictEqual(await workbench.service.call('ownPolicies.list'), [
-    { id: 'rrip', state: 'ready' },
-  ]);
-});
+test(
+  'a dropped C++ policy is read, trusted and mended, a file at a time',
+  { skip: WITHOUT_COMPILER },
+  async () => {
+    writeFiles(folder, {
+      'entry/example/rrip.cc': CPP_SRRIP.replace('\n\n', '\n#include "../inc/part.h"\n'),
+      'entry/inc/part.h': 'int count = typo;\n',
+    });
+    await workbench.drop(join(folder, 'entry'));
+    await workbench.button('Trust this code').click();
+    await workbench.button('part.h:1').click();
+    await page.keyboard.press('Shift+End');
+    await page.keyboard.type('int count;');
+    await workbench.button('Save').click();
+    await expect(workbench.button('part.h:1')).toHaveCount(0);
+    await expect(page.getByText('not saved')).toHaveCount(0);
+    const { folder: project } = await workbench.service.call('projects.current');
+    assert.equal(readFileSync(join(project, 'policies/entry/inc/part.h'), 'utf8'), 'int count;\n');
+    assert.partialDeepStrictEqual(await workbench.service.call('ownPolicies.list'), [
+      { id: 'rrip', state: 'ready' },
+    ]);
+  },
+);

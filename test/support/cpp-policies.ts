@@ -1,5 +1,13 @@
+import { spawnSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+
+/** A test's reason to be skipped. In CI it fails instead. */
+export const WITHOUT_COMPILER =
+  !process.env.CI &&
+  !process.env.CXX &&
+  !!spawnSync('c++', ['--version']).error &&
+  'there is no C++ compiler';
 
 /** Writes files by their paths from `folder`, and returns the first one's whole path. */
 export function writeFiles(folder: string, files: Record<string, string | Buffer>): string {

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { after, test } from 'node:test';
+import { after, test as anyTest } from 'node:test';
 import { libraryFor } from '../../../../src/main/own-policies/cpp/build.ts';
 import { declareCpp } from '../../../../src/main/own-policies/cpp/declare.ts';
 import { CppSource } from '../../../../src/main/own-policies/cpp/source.ts';
@@ -9,11 +9,14 @@ import { requestOfOptions } from '../../../../src/main/requests/from-options.ts'
 import { ResultsDatabase } from '../../../../src/main/results/database.ts';
 import { Runner } from '../../../../src/main/runs/runner.ts';
 import { resourcePath } from '../../../../src/main/installation.ts';
-import { CPP_SRRIP, writeFiles } from '../../../support/cpp-policies.ts';
+import { CPP_SRRIP, WITHOUT_COMPILER, writeFiles } from '../../../support/cpp-policies.ts';
 import { sandbox as scratchHome } from '../../../support/projects.ts';
 
+const test = (name, body) => anyTest(name, { skip: WITHOUT_COMPILER }, body);
 const folder = scratchHome()();
 process.env.WAYBENCH_POLICY_SECONDS = '1';
+// Each crash starts a new process, which would strip the sources' types again.
+process.env.NODE_COMPILE_CACHE = `${folder}/compile-cache`;
 const runner = new Runner({ jobs: 1 });
 after(() => runner.close());
 const host = { nameOf: String, note() {}, warn() {} };
