@@ -2,7 +2,7 @@ import { Gpu } from './gpu/gpu.ts';
 import type { Hierarchy } from './hierarchy.ts';
 import { InputError } from './input-error.ts';
 import { seeingWritebackHits } from './llc/policy-driver.ts';
-import type { SharedCache } from './llc/shared-cache.ts';
+import type { CacheReport } from './llc/shared-cache.ts';
 import { traceFeed } from './machine/feed.ts';
 import { Kernel } from './machine/kernel.ts';
 import { Machine } from './machine/machine.ts';
@@ -15,7 +15,7 @@ import { MAX_CORES, spanOf, type Program, type Simulation, type SimulationJob } 
 export { takesFastPath } from './machine/machine.ts';
 
 /** Raise it when the records of a filtered stream change their form. */
-const STREAM_FORMAT = 2;
+const STREAM_FORMAT = 3;
 const SEGMENT_BYTES = 1 << 20;
 
 /** All of a hierarchy that decides a filtered stream. */
@@ -104,7 +104,7 @@ function checkWindow({ window: { warmup, instructions } }: Program): void {
   }
 }
 
-function warningsOf(cache: SharedCache): string[] {
+function warningsOf(cache: CacheReport): string[] {
   const warnings = [];
   const epochs = cache.completedEpochs();
   if (!cache.hasFilled()) {

@@ -1,5 +1,4 @@
-import { statSync } from 'node:fs';
-import { readStream } from './stream-file.ts';
+import { readStream, unpackedBytes } from './stream-file.ts';
 
 export type StreamOpener = () => Iterator<Int32Array>;
 
@@ -28,7 +27,7 @@ export class StreamCache {
     for (const path of inUse) this.hold(path, inUse);
     return paths.map((path) => {
       const stream = this.held.get(path);
-      return stream ? () => stream.segments.values() : fromDisk(path);
+      return stream ? () => stream.segments.values() : () => readStream(path);
     });
   }
 
@@ -39,22 +38,10 @@ export class StreamCache {
       this.held.set(path, known);
       return;
     }
-    const sizeBytes = statSync(path, { throwIfNoEntry: false })?.size ?? 0;
+    const sizeBytes = unpackedBytes(path);
     if (sizeBytes > this.budgetBytes) return;
     const fits = (): boolean => this.heldBytes + sizeBytes <= this.budgetBytes;
     for (const other of this.held.keys()) if (!fits() && !inUse.has(other)) this.held.delete(other);
-    if (fits())
-      this.held.set(path, { sizeBytes, segments: [...readStream(path, (words) => new Int32Array(words))] });
+    if (fits()) this.held.set(path, { sizeBytes, segments: [...readStream(path)] });
   }
-}
-
-/** Each reader has one buffer, which it fills again for every segment. */
-function fromDisk(path: string): StreamOpener {
-  return () => {
-    let buffer = new Int32Array();
-    return readStream(path, (words) => {
-      if (words > buffer.length) buffer = new Int32Array(Math.ceil(words * 1.1));
-      return buffer.subarray(0, words);
-    });
-  };
 }

@@ -1,8 +1,8 @@
-// A filtered stream is one file of segments, each its length in words, its CRC-32 and its words. A length of zero ends
-// it. It is not compressed: replay reads it faster than anything could unpack it.
+// A filtered stream is one file of segments, each packed with zstd after a header: its packed bytes, its unpacked bytes
+// and its CRC-32. An empty segment ends it.
 import { closeSync, openSync, readSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { crc32 } from 'node:zlib';
+import { constants, crc32, zstdCompressSync, zstdDecompressSync } from 'node:zlib';
 import type { Hierarchy } from '../../shared/hierarchy/hierarchy.ts';
 import { filterSettings } from '../../sim/simulate.ts';
 import { ENGINE_REVISION } from '../../sim/simulation.ts';
@@ -12,9 +12,10 @@ import { explainStoreError, moveIntoPlace, scratchPath, sweepScratch } from '../
 import { traceFolder } from '../traces/store.ts';
 import type { ProgramInput } from './task.ts';
 
-const HEADER_BYTES = 8;
+const HEADER_BYTES = 12;
 /** Far above what the filter makes, so that a damaged length cannot ask for gigabytes. */
-const MAX_SEGMENT_WORDS = 1 << 24;
+const MAX_SEGMENT_BYTES = 1 << 26;
+const PACKING = { chunkSize: 1 << 19, params: { [constants.ZSTD_c_compressionLevel]: 3 } };
 
 export class DamagedStream extends Error {
   readonly path: string;
@@ -40,9 +41,13 @@ export function writeStream(path: string, segments: Iterable<Int32Array>): void 
     try {
       let position = 0;
       const write = (words: Int32Array): void => {
-        writeFileSync(descriptor, Uint32Array.of(words.length, checksumOf(words, position)));
-        writeFileSync(descriptor, words);
-        position += HEADER_BYTES + words.byteLength;
+        const packed = zstdCompressSync(words, PACKING);
+        writeFileSync(
+          descriptor,
+          Uint32Array.of(packed.length, words.byteLength, checksumOf(packed, position, words.byteLength)),
+        );
+        writeFileSync(descriptor, packed);
+        position += HEADER_BYTES + packed.length;
       };
       for (const words of segments) if (words.length > 0) write(words);
       write(new Int32Array());
@@ -57,31 +62,52 @@ export function writeStream(path: string, segments: Iterable<Int32Array>): void 
   }
 }
 
-/** `allocate` gives the array that each segment is read into. */
-export function* readStream(path: string, allocate: (words: number) => Int32Array): Generator<Int32Array> {
+export function* readStream(path: string): Generator<Int32Array> {
   const descriptor = openStream(path);
   try {
-    const header = new Uint32Array(2);
-    for (let position = 0; ;) {
-      const hasHeader = readSync(descriptor, header, 0, HEADER_BYTES, position) === HEADER_BYTES;
-      if (!hasHeader || header[0] > MAX_SEGMENT_WORDS) throw new DamagedStream(path);
-      const words = allocate(header[0]);
-      const bytes = readSync(descriptor, words, 0, words.byteLength, position + HEADER_BYTES);
-      if (bytes !== words.byteLength || checksumOf(words, position) !== header[1])
-        throw new DamagedStream(path);
+    for (const { position, packedBytes, bytes, checksum } of headersOf(descriptor, path)) {
+      const packed = Buffer.allocUnsafe(packedBytes);
+      const isWhole = readSync(descriptor, packed, 0, packedBytes, position + HEADER_BYTES) === packedBytes;
+      if (!isWhole || checksumOf(packed, position, bytes) !== checksum) throw new DamagedStream(path);
       if (bytes === 0) return;
-      yield words;
-      position += HEADER_BYTES + bytes;
+      // An output buffer with room to spare comes back whole and aligned, where smaller ones would be joined.
+      const { buffer, byteOffset } = zstdDecompressSync(packed, {
+        chunkSize: Math.max(bytes + 1, Buffer.poolSize),
+      });
+      yield new Int32Array(buffer, byteOffset, bytes / 4);
     }
   } finally {
     closeSync(descriptor);
   }
 }
 
+/** What all of a stream takes in memory. */
+export function unpackedBytes(path: string): number {
+  const descriptor = openStream(path);
+  try {
+    return [...headersOf(descriptor, path)].reduce((total, { bytes }) => total + bytes, 0);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+function* headersOf(
+  descriptor: number,
+  path: string,
+): Generator<Record<'position' | 'packedBytes' | 'bytes' | 'checksum', number>> {
+  const header = new Uint32Array(HEADER_BYTES / 4);
+  for (let position = 0; ; position += HEADER_BYTES + header[0]) {
+    const isWhole = readSync(descriptor, header, 0, HEADER_BYTES, position) === HEADER_BYTES;
+    const [packedBytes, bytes, checksum] = header;
+    if (!isWhole || Math.max(packedBytes, bytes) > MAX_SEGMENT_BYTES) throw new DamagedStream(path);
+    yield { position, packedBytes, bytes, checksum };
+    if (bytes === 0) return;
+  }
+}
+
 /** It covers the position too, so that neither a block of zeros nor a misplaced segment passes. */
-function checksumOf(words: Int32Array, position: number): number {
-  const start = crc32(`${position}`);
-  return words.length > 0 ? crc32(words, start) : start;
+function checksumOf(packed: Uint8Array, position: number, bytes: number): number {
+  return crc32(packed, crc32(`${position} ${bytes}`));
 }
 
 function openStream(path: string): number {

@@ -27,3 +27,9 @@ export function nextPowerOfTwo(count: i32): i32 {
 export function spread(key: u64): u64 {
   return key * 0x9e3779b97f4a7c15;
 }
+
+/** Most divisors here are powers of two, and a shift is many times faster. */
+export function divide(dividend: u64, divisor: u64): u64 {
+  if ((divisor & (divisor - 1)) === 0) return dividend >> ctz(divisor);
+  return dividend / divisor;
+}

@@ -6,6 +6,10 @@
  */
 import {
   AT_RANDOM,
+  HITS,
+  IS_DUE,
+  MAIL_CONTENT_LOW,
+  MISSES,
   MAIL_AMOUNT,
   MAIL_BYTES,
   MAIL_DETAIL,
@@ -13,6 +17,7 @@ import {
   SEGMENT,
 } from '../machine/protocol';
 import { CLEAN_VICTIM, PREFETCH } from '../llc/access';
+import { ABSENT, CLEAN } from '../llc/line-state';
 import { CONTENT_WORDS } from '../trace/chunk';
 import { spread, withRoom } from './arrays';
 import { Chunk } from './core/chunk';
@@ -20,6 +25,7 @@ import { Filter, Program } from './core/filter';
 import { Merge } from './core/merge';
 import { PrivateCaches } from './core/private-caches';
 import { Core, Running } from './core/running';
+import { Llc } from './llc';
 import { mailbox, postNumber, postWord } from './mailbox';
 import { Dram } from './memory/dram';
 import { createPrefetcher } from './prefetch/create';
@@ -36,6 +42,7 @@ const SPACE_SHIFT = 48;
 let merge!: Merge;
 let dram!: Dram;
 let prefetcher: Prefetcher | null = null;
+let llc: Llc | null = null;
 let observedLine: u64 = 0;
 let sharedPages: PageTable | null = null;
 let lastEvent = SEGMENT;
@@ -48,6 +55,7 @@ export function createMachine(cores: i32): void {
   memory.fill(mailbox, 0, MAIL_BYTES);
   merge = new Merge(cores);
   dram = new Dram();
+  llc = null;
   prefetcher = createPrefetcher(llcPrefetcher, 0, false);
   sharedPages = sharesPages ? new PageTable() : null;
   lastEvent = SEGMENT;
@@ -104,11 +112,59 @@ export function startProgram(
 
 /** Takes the LLC's answer to the last event, if that was a read, and runs to the next event. */
 export function nextEvent(endCycle: f64, found: i32): i32 {
-  if (lastEvent <= PREFETCH) merge.current.completeRead(lastEvent, i64(endCycle), found);
+  return advance(i64(endCycle), found);
+}
+
+function advance(endCycle: i64, found: i32): i32 {
+  if (lastEvent <= PREFETCH) merge.current.completeRead(lastEvent, endCycle, found);
   else if (lastEvent <= CLEAN_VICTIM) merge.current.completeVictim(dram.acceptsWritesCycle);
   const event = merge.next();
   lastEvent = event;
   return event;
+}
+
+// With the LLC in the kernel, these take the place of `nextEvent`.
+
+export function createLlc(sets: i32, ways: i32): void {
+  llc = new Llc(sets, ways, merge.cores.length, dram);
+}
+
+/** Runs to the next event. A request is looked up, unless it comes at or after a cycle. */
+export function nextLookUp(dueCycle: f64): i32 {
+  const cache = changetype<Llc>(llc);
+  const event = advance(cache.endCycle, cache.isHit ? CLEAN : ABSENT);
+  if (event > CLEAN_VICTIM) return event;
+  return f64(merge.current.cycle) >= dueCycle ? event | IS_DUE : lookUp();
+}
+
+export function lookUp(): i32 {
+  const cache = changetype<Llc>(llc);
+  cache.lookUp(lastEvent, merge.current.lookupCycle);
+  return lastEvent | (cache.isHit ? HITS : MISSES);
+}
+
+export function fillLine(way: i32): void {
+  changetype<Llc>(llc).fill(way);
+}
+
+export function bypassLine(): void {
+  llc!.bypass();
+}
+
+/** Returns a way's flags, or -1 if it is free. Its line is in the place of the contents. */
+export function describeLine(set: i32, way: i32): i32 {
+  return llc!.describe(set, way, MAIL_CONTENT_LOW);
+}
+
+/** Returns one of the LLC's counts, and clears it. */
+export function takeCount(index: i32): f64 {
+  const count = llc!.counts[index];
+  llc!.counts[index] = 0;
+  return f64(count);
+}
+
+export function linesOffered(): f64 {
+  return f64(llc!.offered);
 }
 
 /** Runs core 0's filter alone. After `SEGMENT`, the amount is its length and `segmentAddress` its place. */

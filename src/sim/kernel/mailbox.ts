@@ -15,3 +15,11 @@ export function postPair(index: i32, value: u64): void {
 export function postNumber(index: i32, value: i64): void {
   store<f64>(mailbox + index * 8, f64(value));
 }
+
+export function readWord(index: i32): i32 {
+  return load<i32>(mailbox + index * 4);
+}
+
+export function readPair(index: i32): u64 {
+  return load<u64>(mailbox + index * 4);
+}

@@ -21,6 +21,7 @@ export class PolicyDriver {
   readonly policy: Policy;
   /** `advance` has nothing to do before this cycle. */
   dueCycle = Infinity;
+  readonly tracksMisses: boolean;
   private readonly onObserve: Policy['observe'];
   private readonly onHit: Policy['hit'];
   private readonly onBypass: Policy['bypass'];
@@ -33,11 +34,19 @@ export class PolicyDriver {
   private epochEndCycle = Infinity;
   private epochs = 0;
 
-  constructor(setup: CacheSetup, lines: Lines, invalidatePrivate: PolicyContext['invalidatePrivate']) {
+  /** `given` may be a function, which is called only if the policy has a use for the tags. */
+  constructor(
+    setup: CacheSetup,
+    given: Lines | (() => Lines),
+    invalidatePrivate: PolicyContext['invalidatePrivate'],
+  ) {
+    const lines = typeof given === 'function' ? given : (): Lines => given;
     const policy = setup.createPolicy({
       ...setup.geometry,
       ...setup.run,
-      lines,
+      get lines() {
+        return lines();
+      },
       invalidatePrivate,
       outstandingMisses: (core, cycle) => this.trackers[core].outstanding(cycle),
       pretendMiss: (access, latencyCycles, mark) => this.track(access, -1, latencyCycles, mark, true),
@@ -49,12 +58,13 @@ export class PolicyDriver {
     this.onVictim = policy.victim;
     this.onEvict = policy.evict;
     this.onFill = policy.fill;
-    this.ways = lines.ways;
+    this.ways = setup.geometry.ways;
+    this.tracksMisses = policy.missCompleted !== undefined;
     this.ignoresWritebackHits = setup.geometry.hierarchy.llc.writebackHits === 'ignored';
     if (policy.missCompleted) {
       const report = policy.missCompleted.bind(policy);
       for (let core = 0; core < setup.geometry.cores; core++)
-        this.trackers.push(new MissTracker(lines, report));
+        this.trackers.push(new MissTracker(lines(), report));
     }
     if (policy.epochCycles !== undefined) {
       if (!(policy.epochCycles >= 1))
@@ -81,7 +91,7 @@ export class PolicyDriver {
   }
 
   missIssued(access: Access, way: number, endCycle: number): void {
-    if (this.trackers.length === 0) return;
+    if (!this.tracksMisses) return;
     this.track(access, way, endCycle - access.lookupCycle, this.policy.markMiss?.(access) ?? 0, false);
   }
 

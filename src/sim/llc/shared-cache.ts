@@ -43,13 +43,17 @@ export interface CacheSetup {
 }
 
 /** The last-level cache, in any organisation. It keeps the tally's counts of hits, misses, fills and bypasses. */
-export interface SharedCache {
+export interface SharedCache extends CacheReport {
   /** Serves a request. Returns the cycle when a read has its data. */
   request(access: Access): number;
   /** The state in which the latest request found its line: `ABSENT`, `CLEAN` or `DIRTY`. */
   readonly found: number;
   /** In an inclusive LLC: the core has dropped its last private copy of the line. */
   release?(access: Access): void;
+}
+
+/** What a run's result says of its cache. */
+export interface CacheReport {
   /** Whether it has been offered at least as many lines as it holds. */
   hasFilled(): boolean;
   /** `undefined` for a policy without epochs. */

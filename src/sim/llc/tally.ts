@@ -41,6 +41,8 @@ export const TALLY_SIZE = Object.keys(TALLY).length;
 export type TallyCounts = Record<keyof typeof TALLY, number>;
 
 export class Tally {
+  /** Adds the counts that are kept elsewhere. It is called before the counts are reported. */
+  gather = (): void => {};
   private readonly counts: Float64Array;
 
   constructor(cores: number) {
@@ -64,6 +66,7 @@ export class Tally {
 
   /** A core's counts, less those of an earlier snapshot. */
   snapshot(core: number, since?: TallyCounts): TallyCounts {
+    this.gather();
     const names = Object.keys(TALLY) as (keyof TallyCounts)[];
     const entries = names.map((name) => [name, this.get(core, TALLY[name]) - (since?.[name] ?? 0)]);
     return Object.fromEntries(entries) as TallyCounts;

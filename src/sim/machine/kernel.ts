@@ -1,8 +1,10 @@
 import type { Hierarchy } from '../hierarchy.ts';
+import type { Access } from '../llc/access.ts';
 import type { PrivateCaches, Proposer } from '../llc/shared-cache.ts';
 import { KERNEL_BASE64 } from './kernel-binary.js';
-import { MAIL_BYTES } from './protocol.ts';
+import * as protocol from './protocol.ts';
 import { coreSettings, replaySettings } from './settings.ts';
+import { compiledModule } from './wasm.ts';
 
 /** The functions of ../kernel/index.ts, where they are described. */
 export interface KernelCalls extends PrivateCaches, Proposer {
@@ -22,6 +24,14 @@ export interface KernelCalls extends PrivateCaches, Proposer {
   endWarmup(cycle: number): void;
   surveyShapes(core: number, words: number): void;
   nextEvent(endCycle: number, found: number): number;
+  createLlc(sets: number, ways: number): void;
+  nextLookUp(dueCycle: number): number;
+  lookUp(): number;
+  fillLine(way: number): void;
+  bypassLine(): void;
+  describeLine(set: number, way: number): number;
+  takeCount(index: number): number;
+  linesOffered(): number;
   filterSegment(bytes: number): number;
   segmentAddress(): number;
   roomForSegment(core: number, bytes: number): number;
@@ -44,21 +54,12 @@ interface Instance {
   readonly memory: WebAssembly.Memory;
 }
 
-let compiled: WebAssembly.Module | undefined;
 /** V8 optimises a caller for the instance that it has seen, so instances are used again and not made anew. */
 const idle: Instance[] = [];
 
-function decode(base64: string): Uint8Array {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
-  return bytes;
-}
-
 function instantiate(): Instance {
-  compiled ??= new WebAssembly.Module(decode(KERNEL_BASE64));
   const memory = new WebAssembly.Memory({ initial: INITIAL_PAGES });
-  const { exports } = new WebAssembly.Instance(compiled, { env: { memory } });
+  const { exports } = new WebAssembly.Instance(compiledModule(KERNEL_BASE64), { env: { memory } });
   // V8 keeps the exports in a hash table, which it would search at every call.
   return { memory, calls: Object.fromEntries(Object.entries(exports)) as unknown as KernelCalls };
 }
@@ -91,8 +92,26 @@ export class Kernel {
   refreshViews(): void {
     if (this.words.length > 0) return;
     const { buffer } = this.instance.memory;
-    this.words = new Int32Array(buffer, this.calls.mailboxAddress(), MAIL_BYTES / 4);
-    this.numbers = new Float64Array(buffer, this.calls.mailboxAddress(), MAIL_BYTES / 8);
+    this.words = new Int32Array(buffer, this.calls.mailboxAddress(), protocol.MAIL_BYTES / 4);
+    this.numbers = new Float64Array(buffer, this.calls.mailboxAddress(), protocol.MAIL_BYTES / 8);
+  }
+
+  /** Copies the fields that every event has from the mailbox. */
+  read(access: Access, kind: number, spaceMask: number): void {
+    this.refreshViews();
+    const { words, numbers } = this;
+    access.kind = kind;
+    access.core = words[protocol.MAIL_CORE];
+    access.space = access.core & spaceMask;
+    access.goesUp = words[protocol.MAIL_GOES_UP] !== 0;
+    access.isWalk = words[protocol.MAIL_IS_WALK] !== 0;
+    access.offset = words[protocol.MAIL_OFFSET];
+    access.lineLow = words[protocol.MAIL_LINE_LOW];
+    access.lineHigh = words[protocol.MAIL_LINE_HIGH];
+    access.pc = words[protocol.MAIL_PC_LOW];
+    access.pcHigh = words[protocol.MAIL_PC_HIGH];
+    access.cycle = numbers[protocol.MAIL_CYCLE];
+    access.lookupCycle = numbers[protocol.MAIL_LOOKUP_CYCLE];
   }
 
   copyIn(address: number, data: ArrayBufferView): void {

@@ -12,6 +12,7 @@ import type { SimulationJob } from '../simulation.ts';
 import { Dram } from './dram.ts';
 import { segmentFeed, traceFeed, type Feed } from './feed.ts';
 import { Kernel } from './kernel.ts';
+import { fitsKernel, KernelCache } from './kernel-cache.ts';
 import * as protocol from './protocol.ts';
 import { Recorder } from './recorder.ts';
 
@@ -23,10 +24,10 @@ export function takesFastPath(hierarchy: Hierarchy, sharedAddressSpace = false):
 /** One run: the kernel's cores make requests in time order, and the shared cache answers them. */
 export class Machine {
   readonly recorder: Recorder;
-  readonly cache: SharedCache;
+  readonly cache: KernelCache | SharedCache;
   private readonly job: SimulationJob;
   private readonly kernel: Kernel;
-  private readonly coherence: Coherence | undefined;
+  private readonly coherence: Coherence | undefined = undefined;
   private readonly feeds: Feed[] = [];
   private readonly access = new Access();
   /** Ands a core's number to its address space. */
@@ -63,13 +64,17 @@ export class Machine {
       },
       createPolicy: (context) => policy.create(context, parameters),
     };
-    this.cache = policy.createCache?.(setup, parameters) ?? createCache(setup);
-    this.coherence = coherent ? new Coherence(setup, this.cache) : undefined;
+    if (!policy.createCache && fitsKernel(hierarchy) && !sharedAddressSpace && !this.hasContents) {
+      this.cache = new KernelCache(setup, this.kernel, recorder);
+    } else {
+      this.cache = policy.createCache?.(setup, parameters) ?? createCache(setup);
+      if (coherent) this.coherence = new Coherence(setup, this.cache);
+    }
   }
 
   /** Runs until the last core has finished its window, or with `wholeLaps` all that it has to run. */
   run(wholeLaps = false): void {
-    const { kernel, job, feeds } = this;
+    const { kernel, cache, job, feeds } = this;
     const fast = takesFastPath(job.hierarchy, job.sharedAddressSpace);
     try {
       for (const [core, program] of job.programs.entries()) {
@@ -84,7 +89,7 @@ export class Machine {
         kernel.calls.startWarmup();
       }
       while (this.recorder.last === undefined || (wholeLaps && this.restarted.size < feeds.length)) {
-        this.handle(this.serveRequests());
+        this.handle(cache instanceof KernelCache ? cache.serveRequests() : this.serveRequests(cache));
       }
     } finally {
       for (const feed of feeds) feed.close();
@@ -92,9 +97,9 @@ export class Machine {
     }
   }
 
-  /** The hot loop. Returns the first event that is not a request. */
-  private serveRequests(): number {
-    const { kernel, cache, access, coherence } = this;
+  /** The hot loop for a cache outside the kernel. Returns the first event that is not a request. */
+  private serveRequests(cache: SharedCache): number {
+    const { kernel, access, coherence } = this;
     const { nextEvent } = kernel.calls;
     let endCycle = 0;
     for (;;) {
@@ -102,13 +107,13 @@ export class Machine {
       if (kind > CLEAN_VICTIM) return kind;
       this.receive(kind);
       endCycle =
-        access.isWalk || kind === PREFETCH ? this.serveApart() : (coherence ?? cache).request(access);
+        access.isWalk || kind === PREFETCH ? this.serveApart(cache) : (coherence ?? cache).request(access);
     }
   }
 
   /** A cache takes a walk's read for a demand request, so its counts are moved afterwards. */
-  private serveApart(): number {
-    const { access, cache } = this;
+  private serveApart(cache: SharedCache): number {
+    const { access } = this;
     const { tally } = this.recorder;
     const { core } = access;
     const hits = tally.get(core, TALLY.hits);
@@ -120,7 +125,7 @@ export class Machine {
       tally.add(core, TALLY.walkMisses, tally.rewind(core, TALLY.misses, misses));
       tally.rewind(core, TALLY.missCycles, missCycles);
     } else {
-      tally.add(core, TALLY.l2PrefetchesIssued, 1);
+      if (access.goesUp) tally.add(core, TALLY.l2PrefetchesIssued, 1);
       if (cache.found === ABSENT) tally.add(core, TALLY.prefetchMisses, 1);
     }
     return endCycle;
@@ -128,32 +133,19 @@ export class Machine {
 
   private receive(kind: number): void {
     const { kernel, access } = this;
-    kernel.refreshViews();
+    kernel.read(access, kind, this.spaceMask);
     const { words, numbers } = kernel;
-    const core = words[protocol.MAIL_CORE];
-    access.kind = kind;
-    access.core = core;
-    access.space = core & this.spaceMask;
-    access.goesUp = words[protocol.MAIL_GOES_UP] !== 0;
-    access.isWalk = words[protocol.MAIL_IS_WALK] !== 0;
-    access.offset = words[protocol.MAIL_OFFSET];
-    access.lineLow = words[protocol.MAIL_LINE_LOW];
-    access.lineHigh = words[protocol.MAIL_LINE_HIGH];
-    access.pc = words[protocol.MAIL_PC_LOW];
-    access.pcHigh = words[protocol.MAIL_PC_HIGH];
     if (this.isExclusive) {
       access.tripCount = words[protocol.MAIL_TRIP_COUNT];
       access.useCount = words[protocol.MAIL_USE_COUNT];
       access.holdsCode = words[protocol.MAIL_DETAIL] !== 0;
     }
-    access.cycle = numbers[protocol.MAIL_CYCLE];
-    access.lookupCycle = numbers[protocol.MAIL_LOOKUP_CYCLE];
     if (this.hasContents) {
       access.contentLow = words[protocol.MAIL_CONTENT_LOW];
       access.contentHigh = words[protocol.MAIL_CONTENT_HIGH];
       access.contentParity = words[protocol.MAIL_CONTENT_PARITY];
     }
-    this.recorder.reach(core, access.cycle, numbers[protocol.MAIL_INSTRUCTIONS]);
+    this.recorder.reach(access.core, access.cycle, numbers[protocol.MAIL_INSTRUCTIONS]);
   }
 
   private handle(event: number): void {
@@ -166,7 +158,7 @@ export class Machine {
     this.receive(event);
     switch (event) {
       case protocol.RELEASE:
-        return this.cache.release?.(access);
+        return (this.cache as SharedCache).release?.(access);
       case protocol.UPGRADE:
         return this.coherence?.upgrade(access);
       case protocol.PREFETCH_USED:

@@ -47,12 +47,45 @@ export const MAIL_CONTENT_PARITY = 10;
 export const MAIL_DETAIL = 11;
 export const MAIL_OFFSET = 12;
 export const MAIL_IS_WALK = 13;
+export const MAIL_SET = 14;
+export const MAIL_TAG = 15;
+export const MAIL_WAY = 16;
 // and into the doubles that follow them.
-export const MAIL_CYCLE = 7;
-export const MAIL_LOOKUP_CYCLE = 8;
-export const MAIL_INSTRUCTIONS = 9;
-export const MAIL_AMOUNT = 10;
-export const MAIL_BYTES = 88;
+export const MAIL_CYCLE = 9;
+export const MAIL_LOOKUP_CYCLE = 10;
+export const MAIL_END_CYCLE = 11;
+export const MAIL_INSTRUCTIONS = 12;
+export const MAIL_AMOUNT = 13;
+export const MAIL_BYTES = 112;
+
+// With the LLC in the kernel, a request's kind comes with one of these.
+export const HITS = 1 << 5;
+export const MISSES = 1 << 6;
+/** It has not been looked up, since the host has something due by its cycle. */
+export const IS_DUE = 1 << 7;
+export const KIND_BITS = 31;
+
+// That LLC's flags for a line,
+export const LINE_DIRTY = 1;
+export const LINE_PREFETCHED = 2;
+export const LINE_SPACE_SHIFT = 2;
+// and its counts for a core.
+export const COUNT_HITS = 0;
+export const COUNT_MISSES = 1;
+export const COUNT_MISS_CYCLES = 2;
+export const COUNT_WRITEBACKS = 3;
+export const COUNT_FILLS = 4;
+export const COUNT_DRAM_READS = 5;
+export const COUNT_ROW_HITS = 6;
+export const COUNT_DRAM_WRITES = 7;
+export const COUNT_WALK_HITS = 8;
+export const COUNT_WALK_MISSES = 9;
+export const COUNT_PREFETCHES = 10;
+export const COUNT_PREFETCH_MISSES = 11;
+export const COUNT_BYPASSES = 12;
+export const COUNT_BYPASSED_MISSES = 13;
+export const COUNT_BYPASSED_WRITES = 14;
+export const COUNTS = 16;
 
 /** DRAM's timings are not whole cycles of the core, so it counts in ticks. */
 export const TICKS_PER_CYCLE = 4096;

@@ -90,6 +90,7 @@ export class Recorder {
 
   private sample(cycle: number): Sample {
     const { tally, job } = this;
+    tally.gather();
     const transfers = job.programs.map(
       (_, core) => tally.get(core, TALLY.dramReads) + tally.get(core, TALLY.dramWrites),
     );

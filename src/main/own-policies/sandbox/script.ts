@@ -120,7 +120,12 @@ export class PolicyScript {
           )),
       create: (context, parameters) => {
         const policy = given.create(
-          given.randomised ? context : { ...context, random: unseeded },
+          given.randomised
+            ? context
+            : Object.defineProperties(Object.create(Object.prototype), {
+                ...Object.getOwnPropertyDescriptors(context),
+                random: { value: unseeded, enumerable: true },
+              }),
           parameters,
         );
         const line = this.lineOfMember(given, 'create');

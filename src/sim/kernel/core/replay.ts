@@ -104,7 +104,7 @@ export class Replay {
   private readonly dataRegisters: MissRegisters = new MissRegisters(l1dMshrs);
   private readonly fetchRegisters: MissRegisters = new MissRegisters(l1iMshrs);
   private readonly l2Registers: MissRegisters = new MissRegisters(l2Mshrs);
-  private lookupCycle: i64 = 0;
+  lookupCycle: i64 = 0;
   /** Exclusive LLC: the state in which each line of L2 was found there, which the filter cannot know. */
   private readonly foundBySlot: StaticArray<u8> = new StaticArray<u8>(
     inclusion === EXCLUSIVE ? l2Sets * l2Ways : 1,

@@ -1,5 +1,5 @@
 import { TICKS_PER_CYCLE } from '../../machine/protocol';
-import { spread } from '../arrays';
+import { divide, spread } from '../arrays';
 import {
   banks,
   channels,
@@ -75,10 +75,4 @@ export class Dram {
 
 function toCycles(ticks: i64): i64 {
   return (ticks + TICKS_PER_CYCLE - 1) / TICKS_PER_CYCLE;
-}
-
-/** Most divisors here are powers of two, and a shift is many times faster. */
-function divide(dividend: u64, divisor: u64): u64 {
-  if ((divisor & (divisor - 1)) === 0) return dividend >> ctz(divisor);
-  return dividend / divisor;
 }
