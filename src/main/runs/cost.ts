@@ -6,7 +6,7 @@ import type { RunCost } from '../../shared/run-cost.ts';
 import { sum } from '../../sim/metrics/multiprogram.ts';
 import { takesFastPath } from '../../sim/simulate.ts';
 import { factsOf } from '../results/trace-facts.ts';
-import { streamPath } from '../tasks/stream-file.ts';
+import { DamagedStream, streamPath, unpackedBytes } from '../tasks/stream-file.ts';
 import { guessLength } from '../traces/file-length.ts';
 import { traceId } from '../traces/identity.ts';
 import { freeBytes, storeLimit } from '../traces/limit.ts';
@@ -32,6 +32,8 @@ const IMPORT_GROWTH = 2;
 const MOST_IMPORT_BYTES_AN_INSTRUCTION = 2;
 /** The mean of the reference programs, which lie between a fifth of it and three times as much. */
 const STREAM_BYTES_AN_INSTRUCTION = 0.25;
+/** On disk a stream is this many times smaller, or more. */
+const STREAM_PACKING = 4;
 /** In a mix the faster programs run on until the slowest has finished. */
 const MIX_OVERRUN = 1.8;
 const SECONDS_A_RUN = 0.005;
@@ -86,13 +88,24 @@ class Tally {
     return spanOfSeat(seat) * GUESSED_SECONDS_AN_INSTRUCTION.direct;
   }
 
+  /** A stream that is missing or damaged has yet to be made. */
+  private unpackedBytes(path: string): number | undefined {
+    try {
+      if (!this.streams.has(path)) this.streams.set(path, unpackedBytes(path));
+    } catch (error) {
+      if (!(error instanceof DamagedStream)) throw error;
+      this.streams.set(path, undefined);
+    }
+    return this.streams.get(path);
+  }
+
   /** A replay's time follows the stream's size, which tells a program that seldom misses from one that always does. */
   replaySeconds(seat: Seat, path: string): number {
-    const storedBytes = statSync(path, { throwIfNoEntry: false })?.size;
+    const storedBytes = this.unpackedBytes(path);
     const bytes = storedBytes ?? spanOfSeat(seat) * STREAM_BYTES_AN_INSTRUCTION;
     if (storedBytes === undefined && !this.files.has(path)) {
       this.addImport(seat);
-      this.add(spanOfSeat(seat) * GUESSED_SECONDS_AN_INSTRUCTION.filter, bytes);
+      this.add(spanOfSeat(seat) * GUESSED_SECONDS_AN_INSTRUCTION.filter, bytes / STREAM_PACKING);
     }
     this.files.add(path);
     return (bytes / STREAM_BYTES_AN_INSTRUCTION) * GUESSED_SECONDS_AN_INSTRUCTION.replay;
