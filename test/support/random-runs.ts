@@ -20,11 +20,44 @@ export function randomMachine(random, changes = {}) {
     private: changes.private ?? 'l1+l2',
     core: { robEntries: pick(random, [1, 16, 128]), width: pick(random, [1, 4]), ...changes.core },
     l1i: level([1, 2], [1, 2]),
-    l1d: level([1, 2, 3], [1, 2]),
+    l1d: { ...level([1, 2, 3], [1, 2]), ...changes.l1d },
     l2: { ...level([2, 3, 4], [2, 3]), ...changes.l2 },
     llc: { ...level([4, 7, 16], [1, 4, 11]), ...changes.llc },
-    dram: { channels: pick(random, [1, 3]), writeQueueEntries: pick(random, [1, 8, 64]) },
+    dram: { channels: pick(random, [1, 3]), writeQueueEntries: pick(random, [1, 8, 64]), ...changes.dram },
+    ...changes.others,
   });
+}
+
+const PREFETCHERS = ['none', 'next-line', 'stride', 'stream', 'champsim-next-line', 'ip-stride', 'spp', 'ampm'];
+
+/** Changes for `randomMachine` that switch on the mechanisms of ChampSim's machine, each with a chance. */
+export function randomDetails(random) {
+  const prefetching = () => ({
+    prefetcher: pick(random, PREFETCHERS),
+    prefetchFill: pick(random, ['chosen', 'here']),
+    prefetchVirtual: random.chance(0.3),
+  });
+  const tlb = { entries: pick(random, [1, 2]), ways: 1 };
+  return {
+    core: {
+      timing: pick(random, ['simple', 'detailed', 'detailed']),
+      executeWidth: pick(random, [0, 1, 4]),
+      physicalRegisters: pick(random, [0, 1, 24]),
+      schedulerEntries: pick(random, [0, 1, 8]),
+      storesPerCycle: pick(random, [0, 1]),
+      branchPredictor: 'hashed-perceptron',
+    },
+    l1d: { ...prefetching(), ports: pick(random, [0, 1, 2]) },
+    l2: { ...prefetching(), prefetchQueueEntries: pick(random, [0, 2]) },
+    dram: { timing: 'detailed', banks: pick(random, [1, 32]) },
+    others: {
+      mix: { method: pick(random, ['restart', 'champsim']) },
+      translation: { placement: pick(random, ['random', 'in-order']), walks: pick(random, [1, 8]) },
+      itlb: tlb,
+      dtlb: tlb,
+      stlb: { entries: 2, ways: 2 },
+    },
+  };
 }
 
 /** Instructions with branches, dependences and references to `lines` lines, half of them in the kernel's half. */
@@ -56,11 +89,11 @@ export function randomSteps(random, { count, lines, lineSize, gaps = false }) {
   });
 }
 
-export function programOf(steps, { warmup = 0, instructions, ...options } = {}) {
+export function programOf(steps, { warmup = 0, instructions, runOn, ...options } = {}) {
   const length = steps.reduce((sum, step) => sum + 1 + (step.gap ?? 0), 0);
   return {
     trace: buildTrace(steps, options),
-    window: { warmup, instructions: instructions ?? length - warmup },
+    window: { warmup, instructions: instructions ?? length - warmup, runOn },
   };
 }
 

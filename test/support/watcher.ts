@@ -96,11 +96,12 @@ function watched(policy, seen) {
  * no dirty line is lost, and that both paths agree. `inspect` gets the cache after every request. Returns the
  * result, or nothing if the policy is refused.
  */
-export function assertInvariants(policy, { seed, llc, threads = false, parameters = {}, inspect }) {
+export function assertInvariants(policy, { seed, llc, threads = false, parameters = {}, inspect, changes }) {
   const random = new Random(seed);
   const machine = randomMachine(random, {
     lineSize: 64,
     l2: { prefetcher: pick(random, ['none', 'stride', 'next-line']) },
+    ...changes,
     llc: { size: 16 * 4 * 64, ways: 4, protectPrivate: random.chance(0.5), ...llc },
   });
   const cores = policy.needs?.singleCore ? 1 : 2 + random.below(2);

@@ -1,5 +1,4 @@
 // What the runs that are missing will take, before any has started. docs/benchmark.md says how close it comes.
-import { statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { withFields } from '../../shared/hierarchy/hierarchy.ts';
 import type { RunCost } from '../../shared/run-cost.ts';
@@ -76,6 +75,7 @@ class Tally {
   bytes = 0;
   tasks = 0;
   readonly files = new Set<string>();
+  private readonly streams = new Map<string, number | undefined>();
   private readonly window: WindowRequest;
   private readonly traces = new Set<string>();
 

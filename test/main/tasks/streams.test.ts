@@ -8,8 +8,8 @@ import { scratchFolder } from '../../support/runs.ts';
 
 const folder = (process.env.WAYBENCH_HOME = scratchFolder());
 const SEGMENTS = [[1, -2, 3], [4], [5, 6, 7, 8]];
-/** Eight words, and a header for each segment and for the end. */
-const SIZE_BYTES = 4 * 8 + 8 * 4;
+/** Eight words, once they are unpacked. */
+const SIZE_BYTES = 4 * 8;
 const contents = (open) => Array.from({ [Symbol.iterator]: open }, (words) => [...words]);
 
 function written(name) {

@@ -2,6 +2,8 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { crc32 } from 'node:zlib';
 import { CATALOGUE } from '../../../src/sim/policies/catalogue.ts';
+import { Random } from '../../../src/sim/random.ts';
+import { policyNamed, randomDetails } from '../../support/random-runs.ts';
 import { assertInvariants } from '../../support/watcher.ts';
 
 // What is refused, by reason. Every other run must be accepted, so a new policy that has such a need is listed here.
@@ -67,3 +69,12 @@ for (const inclusion of ['non-inclusive', 'inclusive']) {
     );
   });
 }
+
+test('each mode keeps its rule with the prefetchers and the timing of ChampSim, for mixes and for threads', () => {
+  for (let seed = 1; seed <= 24; seed++) {
+    // The watcher knows the last line by its address, so pages stay where they are.
+    const changes = { ...randomDetails(new Random(seed)), others: {} };
+    const llc = { inclusion: Object.keys(REFUSED)[seed % 3] };
+    assert.ok(assertInvariants(policyNamed('lru'), { seed, llc, threads: seed % 2 === 0, changes }));
+  }
+});
