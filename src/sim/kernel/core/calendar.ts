@@ -5,6 +5,8 @@ const COUNT_BITS = 8;
 export class Calendar {
   /** For each recent cycle, its number and how much of it is taken, in one word. */
   private readonly cycles: StaticArray<i64> = new StaticArray<i64>(CYCLES);
+  /** Nothing can be booked before this cycle: from the present up to it, all is taken. */
+  frontier: i64 = 0;
 
   @inline
   firstFree(cycle: i64, width: i32): i64 {
@@ -27,6 +29,13 @@ export class Calendar {
   private taken(cycle: i64): i32 {
     const entry = this.cycles[i32(cycle) & (CYCLES - 1)];
     return select(i32(entry) & ((1 << COUNT_BITS) - 1), 0, entry >> COUNT_BITS === cycle);
+  }
+
+  /** As `book`, for a unit that is never again asked for a cycle before `present`. It need not search its backlog. */
+  @inline
+  bookAfter(present: i64, cycle: i64, width: i32): i64 {
+    this.frontier = this.firstFree(max(present, this.frontier), width);
+    return this.book(max(cycle, this.frontier), width);
   }
 
   /** Takes a place in the first cycle that has one, from a given one on, and returns that cycle. */

@@ -13,6 +13,8 @@ export class LlcPort {
   pc: u64 = 0;
   address: u64 = 0;
   flags: i32 = 0;
+  /** How far execution is behind dispatch for lack of width. The wait for a miss lets it catch up. */
+  backlogCycles: i64 = 0;
   /** A fetch's two lower bounds: base times, each with the id of the last record whose delay it shares. */
   redirectId: i64 = 0;
   roomCycle: i64 = 0;
@@ -42,7 +44,7 @@ export class LlcPort {
     const runsAhead = (flags & RUNS_AHEAD) !== 0;
     const firstAge = runsAhead ? stream.nearestAge(this.redirectId) : stream.age(cause.first);
     const secondAge = runsAhead ? stream.nearestAge(this.roomId) : stream.age(cause.second);
-    const request = stream.request(kind, flags, max(cause.cycle, stream.cycle));
+    const request = stream.request(kind, flags, max(cause.cycle - this.backlogCycles, stream.cycle));
     const hasOffset = kind <= FETCH && (flags & IS_WALK) === 0;
     request.address = (line << lineShift) | (hasOffset ? this.address & ((1 << lineShift) - 1) : 0);
     request.pc = kind < WRITEBACK ? this.pc : 0;

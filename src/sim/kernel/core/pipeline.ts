@@ -69,11 +69,16 @@ export class Pipeline {
 
     const readsPc = ((READS_PC >> branch) & 1) !== 0;
     let cycle = Running.registers.read(shape.reads, readsPc, dispatchCycle + ISSUE_CYCLES, operands);
-    if (schedulerEntries > 0 && (operands.first !== 0 || cycle > dispatchCycle + ISSUE_CYCLES)) {
-      this.scheduler.hold(operands);
-    }
+    if (schedulerEntries > 0 && operands.first !== 0) this.scheduler.hold(operands);
     const limitsWidth = executeWidth > 0 && !continues;
-    if (limitsWidth) cycle = operands.postpone(this.starts.book(cycle, executeWidth));
+    if (limitsWidth) {
+      const present = dispatchCycle + ISSUE_CYCLES;
+      const start = this.starts.bookAfter(present, cycle, executeWidth);
+      Running.port.backlogCycles = this.starts.frontier - present;
+      // A miss would give the backlog time to clear, so it adds nothing to the lag after one.
+      operands.cycle = max(cycle, this.starts.frontier);
+      cycle = operands.postpone(start);
+    }
     let value = operands;
     if (references === 0) {
       operands.delay(1);
@@ -82,7 +87,7 @@ export class Pipeline {
       value = this.reference(chunk, shape);
       cycle = value.cycle;
     }
-    if (limitsWidth) cycle = value.postpone(this.completions.book(cycle, executeWidth));
+    if (limitsWidth) cycle = value.postpone(this.completions.bookAfter(dispatchCycle + ISSUE_CYCLES + 1, cycle, executeWidth));
 
     Running.registers.write(shape.writes, branch !== NOT_BRANCH, value, cycle);
     if (continues) {
