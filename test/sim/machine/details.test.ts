@@ -116,8 +116,8 @@ test('the copies of a program in a mix have frames of their own, and threads sha
 
 /** Dependent loads of some lines of each of 50 pages, far enough apart for every prefetch to be timely. */
 function perPage(changes, lines, machine = plain) {
-  const steps = repeat(50, (page) => lines.map((line) => ({ pc: 4, flags: 0, gap: 4000, ...chained(fresh(line) + page * PAGE) })));
-  const window = { warmup: 10 * lines.length * 4001 };
+  const steps = repeat(50, (page) => lines.map((line) => ({ pc: 4, flags: 0, gap: 9999, ...chained(fresh(line) + page * PAGE) })));
+  const window = { warmup: 10 * lines.length * 10_000 };
   const counts = observed(machine(changes), programOf(steps, window));
   return { ...counts, misses: counts.misses / 40 };
 }

@@ -1,5 +1,5 @@
 import { EXCLUSIVE, INCLUSIVE, L1_AND_L2, NO_PRIVATE, RELEASE, UPGRADE } from '../../machine/protocol';
-import { CLEAN_VICTIM, FETCH, PREFETCH, STORE, WRITEBACK } from '../../llc/access';
+import { CLEAN_VICTIM, FETCH, LOAD, PREFETCH, STORE, WRITEBACK } from '../../llc/access';
 import { ABSENT, CLEAN, DIRTY } from '../../llc/line-state';
 import {
   coherent,
@@ -18,12 +18,14 @@ import {
   shadowCycles,
 } from '../settings';
 import { Entry, LruTable } from './lru-table';
-import { FILLS_L1, GOES_UP, HOLDS_CODE, L2_SLOT, USE_COUNT_SHIFT } from './records';
+import { FILLS_L1, GOES_UP, HOLDS_CODE, L2_SLOT, OVERTAKES, USE_COUNT_SHIFT } from './records';
 import { Running } from './running';
 import { Value } from './value';
 
 export const NO_WINDOW = u64.MAX_VALUE;
 const MAX_USE_COUNT = 3;
+/** More records than a window of instructions makes. */
+const OVERTAKING_RECORDS = 256;
 
 class Line extends Entry {
   dirty: bool = false;
@@ -35,6 +37,8 @@ class Line extends Entry {
   /** The base time at which it arrived, and the LLC request that brought it. A hit waits for both. */
   readyCycle: i64 = 0;
   request: i64 = 0;
+  /** In L1D, under detailed timing: the youngest request that its own had to wait for. */
+  after: i64 = 0;
 }
 
 type Level = LruTable<Line>;
@@ -70,6 +74,7 @@ export class PrivateCaches {
       this.hit(l1, line);
       if (line.prefetched) usePrefetched(line);
       if (kind === STORE && !line.dirty) this.write(line);
+      if (kind === LOAD && line.after > Running.operands.first) overtake(line);
     }
   }
 
@@ -200,6 +205,7 @@ export class PrivateCaches {
     else this.waitFor(Running.port.request(kind, privateLevels === NO_PRIVATE ? 0 : GOES_UP, address));
     if (privateLevels === NO_PRIVATE) return;
     const line = this.fillL1(l1, address, this.request, max(this.readyCycle, cycle + this.latencyCycles));
+    if (detailed && this.requested) line.after = kind === STORE ? this.request - 1 : Running.operands.first;
     if (kind === STORE) this.write(line);
   }
 
@@ -283,7 +289,16 @@ function fill(level: Level, line: Line, address: u64, request: i64, readyCycle: 
   line.dirty = false;
   line.prefetched = false;
   line.request = request;
+  line.after = 0;
   line.readyCycle = readyCycle;
+}
+
+/** The caches see references in program order, but the first to be ready is the one that asks for the line. */
+function overtake(line: Line): void {
+  const stream = Running.stream;
+  const isPending = stream.matters(line.request, stream.cycle) && stream.lastId - line.request < OVERTAKING_RECORDS;
+  line.after = isPending ? Running.operands.first : 0;
+  if (isPending) Running.port.request(OVERTAKES, 0, stream.age(line.request));
 }
 
 function usePrefetched(line: Line): void {

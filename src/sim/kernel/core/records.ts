@@ -23,6 +23,9 @@ export const RUNS_AHEAD = 1 << 10;
 export const FILLS_L1 = 1 << 11;
 export const USE_COUNT_SHIFT = 14;
 
+/** A request's kind is an event, or this: a load wants the line of an earlier read, and may be ready before that. */
+export const OVERTAKES = 15;
+
 // A note's kind is `TICK`, `WINDOW_START` or `WINDOW_END`, or one of these.
 /** The digest and parity of the next request's line. */
 export const CONTENTS = 0;
@@ -59,7 +62,7 @@ export class Record {
  */
 @unmanaged
 export class Request extends Record {
-  /** In bytes. For `PREFETCH_USED`, the age of the prefetch in place of the line. */
+  /** In bytes. For `PREFETCH_USED` and `OVERTAKES`, the age of the earlier request in place of the line. */
   address!: u64;
   pc!: u64;
   firstAge!: u16;

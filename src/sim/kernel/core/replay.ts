@@ -63,6 +63,7 @@ import {
   L2_SLOT,
   Note,
   ON_ISSUE,
+  OVERTAKES,
   Record,
   Request,
   REQUEST,
@@ -231,6 +232,9 @@ export class Replay {
       postWord(MAIL_TRIP_COUNT, i32(this.victimFound !== ABSENT));
       postWord(MAIL_USE_COUNT, i32(request.head) >> USE_COUNT_SHIFT);
       postWord(MAIL_DETAIL, i32((request.head & HOLDS_CODE) !== 0));
+    } else if (kind === OVERTAKES) {
+      this.bringForward(i32(request.address >> lineShift), issueCycle);
+      return INTERNAL;
     } else if (kind === PREFETCH_USED) {
       postWord(MAIL_DETAIL, this.judgePrefetch(i32(request.address >> lineShift), issueCycle));
     }
@@ -259,6 +263,14 @@ export class Replay {
       max(this.cycle + request.offset, operands),
       (head & AT_RETIREMENT) !== 0 ? this.loadsDoneCycle : 0,
     );
+  }
+
+  /** The read of some age would have issued at a cycle, if that is earlier, and taken as long. */
+  private bringForward(age: i32, cycle: i64): void {
+    const id = (this.id - age) & HISTORY_MASK;
+    const gain = max(0, this.issued[id] - cycle);
+    this.issued[id] -= gain;
+    this.completed[id] -= gain;
   }
 
   /** How the prefetch of some age has served a reference that issues at a cycle. */
