@@ -28,7 +28,16 @@ export function randomMachine(random, changes = {}) {
   });
 }
 
-const PREFETCHERS = ['none', 'next-line', 'stride', 'stream', 'champsim-next-line', 'ip-stride', 'spp', 'ampm'];
+const PREFETCHERS = [
+  'none',
+  'next-line',
+  'stride',
+  'stream',
+  'champsim-next-line',
+  'ip-stride',
+  'spp',
+  'ampm',
+];
 
 /** Changes for `randomMachine` that switch on the mechanisms of ChampSim's machine, each with a chance. */
 export function randomDetails(random) {

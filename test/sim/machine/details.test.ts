@@ -29,19 +29,33 @@ function cyclesEach(machine, body, count = 2000) {
 function observed(machine, ...programs) {
   const requests = [];
   const lru = policyNamed('lru');
-  const create = (context) => ({ ...lru.create(context, {}), observe: (access) => requests.push({ ...access }) });
+  const create = (context) => ({
+    ...lru.create(context, {}),
+    observe: (access) => requests.push({ ...access }),
+  });
   return { requests, ...run(machine, programs, { policy: { ...lru, create } }).cores[0] };
 }
 
 test('a pointer chase takes 5 cycles in L1, 14 in L2 and 30 in the LLC', () => {
   const warm = (lines) => {
     const window = { warmup: 2 * lines, instructions: 20_000 };
-    return run(plain(), [programOf(repeat(lines, (i) => chained(fresh(i))), window)]).cores[0].cycles / 20_000;
+    return (
+      run(plain(), [
+        programOf(
+          repeat(lines, (i) => chained(fresh(i))),
+          window,
+        ),
+      ]).cores[0].cycles / 20_000
+    );
   };
   assertNear(warm(512), 5);
   assertNear(warm(2048), 14);
   assertNear(warm(16_384), 30);
-  assertNear(cyclesEach(plain(), (i) => chained(fresh(i))), MISS, 0.001);
+  assertNear(
+    cyclesEach(plain(), (i) => chained(fresh(i))),
+    MISS,
+    0.001,
+  );
 });
 
 test('the narrowest of the widths sets the pace', () => {
@@ -56,7 +70,8 @@ test('the narrowest of the widths sets the pace', () => {
 
 test('physical registers, and then the scheduler, bound the overlap before the reorder buffer does', () => {
   const overlap = (changes, filler) =>
-    MISS / cyclesEach(plain(changes), (i) => [{ loads: [fresh(i)], writes: [1] }, ...repeat(43, () => filler)], 500);
+    MISS /
+    cyclesEach(plain(changes), (i) => [{ loads: [fresh(i)], writes: [1] }, ...repeat(43, () => filler)], 500);
   const unlimited = { 'core.physicalRegisters': 0, 'core.schedulerEntries': 0 };
   // 44 results lie between two misses. 123 spare registers reach a third, and 352 entries an eighth.
   assertNear(overlap({}, { writes: [2] }), 3, 0.06);
@@ -68,7 +83,13 @@ test('physical registers, and then the scheduler, bound the overlap before the r
 test('a store asks for its line only when the loads before it are back', () => {
   const gap = (machine) => {
     const { requests } = observed(machine, programOf([{ loads: [fresh(0)] }, { stores: [fresh(1) + 8] }]));
-    assert.deepEqual(requests.slice(0, 2).map(({ kind, offset }) => [kind, offset]), [[LOAD, 0], [STORE, 8]]);
+    assert.deepEqual(
+      requests.slice(0, 2).map(({ kind, offset }) => [kind, offset]),
+      [
+        [LOAD, 0],
+        [STORE, 8],
+      ],
+    );
     return requests[1].lookupCycle - requests[0].lookupCycle;
   };
   assertNear(gap(plain()), MISS, 0.01);
@@ -78,7 +99,9 @@ test('a store asks for its line only when the loads before it are back', () => {
 test('pages get the frames that ChampSim gives them with the same seed', () => {
   const steps = repeat(5, (page) => ({ pc: 0x401000, gap: 5000, loads: [fresh(0) + page * PAGE] }));
   const frames = (machine) =>
-    observed(machine, programOf(steps)).requests.filter(({ isWalk }) => !isWalk).map(({ lineLow }) => lineLow >> 6);
+    observed(machine, programOf(steps))
+      .requests.filter(({ isWalk }) => !isWalk)
+      .map(({ lineLow }) => lineLow >> 6);
   assert.deepEqual(frames(stock()), [2068894, 4056276, 2771009, 3954355, 2705484, 2102680]);
   assert.notDeepEqual(frames(stock({ 'translation.seed': 2 })), frames(stock()));
   // After the first MiB: the root and four levels, then the code; two levels, then a node and a frame for each page.
@@ -87,7 +110,10 @@ test('pages get the frames that ChampSim gives them with the same seed', () => {
 
 test('a walk is a chain of reads without a PC, which results count apart', () => {
   const steps = repeat(100, (page) => ({ pc: 0x401000, flags: 0, ...chained(fresh(0) + 8 * page * PAGE) }));
-  const { requests, misses, walkMisses, walkHits, cycles } = observed(stock({ 'dram.model': 'fixed' }), programOf(steps));
+  const { requests, misses, walkMisses, walkHits, cycles } = observed(
+    stock({ 'dram.model': 'fixed' }),
+    programOf(steps),
+  );
   const walks = requests.filter(({ isWalk }) => isWalk);
   assert.ok(walks.every(({ kind, pc }) => kind === LOAD && pc === 0));
   assert.deepEqual([misses, walkMisses + walkHits], [100, walks.length]);
@@ -99,7 +125,10 @@ test('a walk is a chain of reads without a PC, which results count apart', () =>
 test('a hit in the STLB adds 8 cycles', () => {
   const each = (pages) => {
     const steps = repeat(pages, (page) => chained(fresh(page) + page * PAGE));
-    return run(stock(), [programOf(steps, { warmup: 4 * pages + 1000, instructions: 10_000 })]).cores[0].cycles / 10_000;
+    return (
+      run(stock(), [programOf(steps, { warmup: 4 * pages + 1000, instructions: 10_000 })]).cores[0].cycles /
+      10_000
+    );
   };
   assertNear(each(32), 5);
   assertNear(each(256), 13);
@@ -108,7 +137,11 @@ test('a hit in the STLB adds 8 cycles', () => {
 test('the copies of a program in a mix have frames of their own, and threads share theirs', () => {
   const program = programOf(repeat(40, (page) => ({ gap: 1000, loads: [fresh(0) + page * PAGE] })));
   const { requests } = observed(stock(), program, program);
-  const sets = (core) => requests.filter((access) => access.core === core && !access.isWalk).slice(0, 40).map(({ set }) => set);
+  const sets = (core) =>
+    requests
+      .filter((access) => access.core === core && !access.isWalk)
+      .slice(0, 40)
+      .map(({ set }) => set);
   assert.notDeepEqual(sets(0), sets(1));
   const { cores } = run(stock(), [program, program], { sharedAddressSpace: true });
   assert.equal(cores[0].misses + cores[1].misses, 40);
@@ -116,7 +149,9 @@ test('the copies of a program in a mix have frames of their own, and threads sha
 
 /** Dependent loads of some lines of each of 50 pages, far enough apart for every prefetch to be timely. */
 function perPage(changes, lines, machine = plain) {
-  const steps = repeat(50, (page) => lines.map((line) => ({ pc: 4, flags: 0, gap: 9999, ...chained(fresh(line) + page * PAGE) })));
+  const steps = repeat(50, (page) =>
+    lines.map((line) => ({ pc: 4, flags: 0, gap: 9999, ...chained(fresh(line) + page * PAGE) })),
+  );
   const window = { warmup: 10 * lines.length * 10_000 };
   const counts = observed(machine(changes), programOf(steps, window));
   return { ...counts, misses: counts.misses / 40 };
@@ -133,7 +168,8 @@ test("ChampSim's next-line follows hits too, and misses the next page unless it 
 
 test('each of the other prefetchers covers a stride, at each level', () => {
   for (const level of ['l1d', 'l2', 'llc']) {
-    const misses = (prefetcher) => perPage({ [`${level}.prefetcher`]: prefetcher }, strided(16, 4), stock).misses;
+    const misses = (prefetcher) =>
+      perPage({ [`${level}.prefetcher`]: prefetcher }, strided(16, 4), stock).misses;
     // A new frame breaks the stride, which is confirmed at the third line. AMPM does not mark a page's first line.
     assert.equal(misses('ip-stride'), 3, level);
     assert.equal(misses('ampm'), 4, level);
@@ -143,7 +179,8 @@ test('each of the other prefetchers covers a stride, at each level', () => {
 });
 
 test('a prefetch that fills only the level below leaves the demand to hit there', () => {
-  const hits = (fill) => perPage({ 'l2.prefetcher': 'ip-stride', 'l2.prefetchFill': fill }, strided(16, 4), stock).hits / 40;
+  const hits = (fill) =>
+    perPage({ 'l2.prefetcher': 'ip-stride', 'l2.prefetchFill': fill }, strided(16, 4), stock).hits / 40;
   assert.deepEqual([hits('here'), hits('below')], [0, 13]);
 });
 
@@ -154,16 +191,30 @@ test('a demand that is ready before its prefetch is the miss', () => {
 });
 
 test('the hashed perceptron learns a loop that is longer than 64 branches', () => {
-  const steps = repeat(39_000, (i) => [{ pc: 64, flags: CONDITIONAL_BRANCH | (i % 130 ? STEP_TAKEN : 0) }, { pc: 68, flags: 0 }]);
+  const steps = repeat(39_000, (i) => [
+    { pc: 64, flags: CONDITIONAL_BRANCH | (i % 130 ? STEP_TAKEN : 0) },
+    { pc: 68, flags: 0 },
+  ]);
   const wrong = (predictor) =>
-    run(plain({ 'core.branchPredictor': predictor }), [programOf(steps, { warmup: 52_000 })]).cores[0].branchMispredictions;
+    run(plain({ 'core.branchPredictor': predictor }), [programOf(steps, { warmup: 52_000 })]).cores[0]
+      .branchMispredictions;
   assert.deepEqual([wrong('perceptron'), wrong('hashed-perceptron')], [100, 0]);
 });
 
 test('once the write queue is three quarters full, each further write holds up a read', () => {
   const missCycles = (stores) => {
-    const machine = stock({ 'translation.placement': 'none', private: 'none', 'llc.size': 1024, 'dram.refreshIntervalNs': 0, 'dram.banks': 1 });
-    const steps = repeat(3000, (i) => [chained(fresh(200 * i)), ...(stores ? [{ stores: [fresh(200 * i)] }] : []), ...repeat(20, () => ({ reads: [1], writes: [1] }))]);
+    const machine = stock({
+      'translation.placement': 'none',
+      private: 'none',
+      'llc.size': 1024,
+      'dram.refreshIntervalNs': 0,
+      'dram.banks': 1,
+    });
+    const steps = repeat(3000, (i) => [
+      chained(fresh(200 * i)),
+      ...(stores ? [{ stores: [fresh(200 * i)] }] : []),
+      ...repeat(20, () => ({ reads: [1], writes: [1] })),
+    ]);
     const [core] = run(machine, [programOf(steps, { warmup: 20_000 })]).cores;
     return core.missCycles / core.misses;
   };

@@ -87,7 +87,10 @@ export class Pipeline {
       value = this.reference(chunk, shape);
       cycle = value.cycle;
     }
-    if (limitsWidth) cycle = value.postpone(this.completions.bookAfter(dispatchCycle + ISSUE_CYCLES + 1, cycle, executeWidth));
+    if (limitsWidth)
+      cycle = value.postpone(
+        this.completions.bookAfter(dispatchCycle + ISSUE_CYCLES + 1, cycle, executeWidth),
+      );
 
     Running.registers.write(shape.writes, branch !== NOT_BRANCH, value, cycle);
     if (continues) {

@@ -296,7 +296,8 @@ function fill(level: Level, line: Line, address: u64, request: i64, readyCycle: 
 /** The caches see references in program order, but the first to be ready is the one that asks for the line. */
 function overtake(line: Line): void {
   const stream = Running.stream;
-  const isPending = stream.matters(line.request, stream.cycle) && stream.lastId - line.request < OVERTAKING_RECORDS;
+  const isPending =
+    stream.matters(line.request, stream.cycle) && stream.lastId - line.request < OVERTAKING_RECORDS;
   line.after = isPending ? Running.operands.first : 0;
   if (isPending) Running.port.request(OVERTAKES, 0, stream.age(line.request));
 }
