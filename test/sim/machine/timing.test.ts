@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { Kernel } from '../../../src/sim/machine/kernel.ts';
 import { Random } from '../../../src/sim/random.ts';
 import { CONDITIONAL_BRANCH, STEP_BELOW_PRIVATE, STEP_TAKEN } from '../../../src/sim/trace/chunk.ts';
 import { hierarchy } from '../../support/hierarchy.ts';
@@ -167,16 +168,19 @@ test('refresh takes its share of the time', () => {
 });
 
 test('neither reads nor writes pass the bandwidth of the bus', () => {
-  const rate = (step, cores, dram = {}) => {
+  const rate = (step, cores, dram = {}, count = 20_000) => {
     const machine = hierarchy({ llc: { size: 1 << 16, mshrs: 256 }, dram: { ...quietDram, ...dram } });
-    return run(machine, Array(cores).fill(programOf(repeat(20_000, step)))).dram.gbPerSecond;
+    return run(machine, Array(cores).fill(programOf(repeat(count, step)))).dram.gbPerSecond;
   };
   const read = (i) => ({ loads: [fresh(i)] });
+  const write = (i) => ({ flags: STEP_BELOW_PRIVATE, stores: [fresh(i)] });
   const peak = 25.6;
   for (const [actual, limit] of [
     [rate(read, 8), peak],
     [rate(read, 8, { channels: 2 }), 2 * peak],
-    [rate((i) => ({ flags: STEP_BELOW_PRIVATE, stores: [fresh(i)] }), 1), peak],
+    [rate(write, 1), peak],
+    [rate(read, 8, { timing: 'detailed' }), peak],
+    [rate(write, 1, { timing: 'detailed' }, 100_000), peak],
   ]) {
     assert.ok(actual <= limit * 1.01 && actual > limit * 0.6, `${actual} GB/s on a bus of ${limit}`);
   }
@@ -187,4 +191,20 @@ test('a core that misses more runs slower beside a core that uses the bus', () =
   const stream = programOf(repeat(20_000, (i) => ({ loads: [fresh(i)] })));
   const cycles = (programs) => run(hierarchy(), programs).cores[0].cycles;
   assert.ok(cycles([chase, stream, stream, stream]) > 1.5 * cycles([chase]));
+});
+
+test('DRAM answers every read, however bursts of writes and requests out of order come', () => {
+  for (let seed = 1; seed <= 30; seed++) {
+    const random = new Random(seed);
+    const dram = { timing: 'detailed', writeQueueEntries: [1, 8, 64][seed % 3], banks: [1, 32][seed % 2] };
+    const kernel = new Kernel(hierarchy({ dram, llc: { mshrs: 4 } }), 1, false);
+    for (let burst = 0, clock = 0; burst < 200; burst++) {
+      const cycle = () => (clock += random.below(seed * 20)) + random.below(3000);
+      for (let left = random.below(300); left > 0; left--)
+        kernel.calls.writeMemory(random.below(1 << 20), 0, 0, cycle());
+      const asked = cycle();
+      assert.ok(kernel.calls.readMemory(random.below(1 << 20), 0, 0, asked) >= asked + 80, `seed ${seed}`);
+    }
+    kernel.release();
+  }
 });

@@ -80,14 +80,12 @@ function machine(hierarchy: Hierarchy): string[] {
     ...(levels === 'l1+l2' ? [cache(l2, 'L2')] : []),
   ];
   const prefetchers = [
-    ...(levels === 'l1+l2' && l2.prefetcher !== 'none'
-      ? [`a ${l2.prefetcher} prefetcher of degree ${l2.prefetchDegree} at L2`]
-      : []),
-    ...(llc.prefetcher !== 'none'
-      ? [
-          `a ${llc.prefetcher} prefetcher of degree ${llc.prefetchDegree} ${llc.banks > 1 ? `in each of the LLC's ${llc.banks} page-interleaved banks` : 'at the LLC'}`,
-        ]
-      : []),
+    ...(levels !== 'none' ? prefetcher(l1d, 'at L1D') : []),
+    ...(levels === 'l1+l2' ? prefetcher(l2, 'at L2') : []),
+    ...prefetcher(
+      llc,
+      llc.banks > 1 ? `in each of the LLC's ${llc.banks} page-interleaved banks` : 'at the LLC',
+    ),
   ];
   const memory =
     dram.model === 'fixed'
@@ -102,13 +100,42 @@ function machine(hierarchy: Hierarchy): string[] {
     ];
   }
   return [
-    `Each core is ${core.width} wide, runs at ${core.frequencyGhz}~GHz, and has a reorder buffer of ${core.robEntries} entries and ${caches.length > 0 ? `its own ${list(caches)}` : 'no private caches'}.`,
+    `Each core is ${core.width} wide, runs at ${core.frequencyGhz}~GHz, and has a reorder buffer of ${core.robEntries} entries${core.physicalRegisters > 0 ? `, ${core.physicalRegisters} physical registers` : ''} and ${caches.length > 0 ? `its own ${list(caches)}` : 'no private caches'}.`,
     `The ${llc.inclusion} last-level cache (LLC) holds ${size(llc.size)}${llc.perCore ? ' for each core, all of it shared,' : ''} in ${llc.ways} ways of ${lineSize}-byte lines, and adds ${llc.latencyCycles} cycles of latency.`,
     ...(llc.writebackHits === 'ignored'
       ? ['A write-back that hits in the LLC updates no replacement state.']
       : []),
+    ...translation(hierarchy),
     prefetchers.length > 0 ? `We model ${list(prefetchers)}.` : 'There is no prefetching.',
     memory,
+  ];
+}
+
+const CHAMPSIM_PREFETCHERS: Readonly<Record<string, string>> = {
+  'champsim-next-line': 'next_line',
+  'ip-stride': 'ip_stride',
+  spp: 'spp_dev',
+  ampm: 'va_ampm_lite',
+};
+
+function prefetcher(
+  { prefetcher: kind, prefetchDegree }: Hierarchy['l1d' | 'l2' | 'llc'],
+  place: string,
+): string[] {
+  if (kind === 'none') return [];
+  const theirs = CHAMPSIM_PREFETCHERS[kind];
+  return [
+    theirs
+      ? `ChampSim's ${latex(theirs)} prefetcher ${place}`
+      : `a ${kind} prefetcher of degree ${prefetchDegree} ${place}`,
+  ];
+}
+
+function translation({ translation: { placement, pageSize }, stlb }: Hierarchy): string[] {
+  if (placement === 'none') return [];
+  return [
+    `Pages of ${size(pageSize)} are placed ${placement === 'random' ? 'at random' : 'in the order of their first use'}, and a miss in the second-level TLB of ${stlb.entries} entries walks the page table through the caches.`,
+    "Miss counts leave out the walker's reads.",
   ];
 }
 

@@ -118,7 +118,8 @@ export class DetailedChannel extends Channel {
   private makeRoom(): void {
     const last = this.phases.at(this.phases.count);
     const goesOn = last.endTick === this.busyUntil;
-    const startTick = max(this.busyUntil, this.arrival(0)) - (goesOn ? turnaroundTicks + burstTicks : 0);
+    const freeTick = this.busyUntil - (goesOn ? turnaroundTicks + burstTicks : 0);
+    const startTick = max(freeTick, this.arrival(this.lowMark - 1));
     this.writePhase(startTick, startTick, true);
     this.acceptsWritesTick = startTick;
   }
