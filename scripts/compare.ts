@@ -1,7 +1,8 @@
-// Prints the table of docs/comparison.md: `npm run compare -- FOLDER [options of waybench run]`. The folder holds
-// the NAME.champsimtrace.xz files named below. Exits with 1 rather than print a result that has a warning.
+// Prints the tables of docs/comparison.md, and then the results' warnings: `npm run compare -- FOLDER [options of
+// waybench run]`. The folder holds the NAME.champsimtrace.xz files named below.
 import { execFileSync } from 'node:child_process';
 import { join, resolve } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { estimate } from '../src/shared/analysis/statistics.ts';
 import type { RunResult } from '../src/shared/result.ts';
 import { FAMILIES } from '../src/sim/policies/catalogue.ts';
@@ -11,19 +12,35 @@ interface Study {
   readonly name: string;
   readonly traces: readonly string[];
   readonly cores: number;
-  readonly llcSize: string;
-  readonly instructions: string;
+  readonly options: readonly string[];
 }
 
 const LAUNCHER = join(import.meta.dirname, '..', 'bin', 'waybench.js');
-const TRACES = ['gcc', 'xz', 'sqlite', 'perl', 'stencil', 'chase', 'join', 'pagerank'];
-const FOUR_CORES = { cores: 4, llcSize: '2MiB', instructions: '14.9M' };
-const STUDIES: readonly Study[] = [
-  { name: '1 core', traces: TRACES, cores: 1, llcSize: '1MiB', instructions: '14.9M' },
-  { name: 'A', traces: ['gcc', 'xz', 'sqlite', 'stencil'], ...FOUR_CORES },
-  { name: 'B', traces: ['perl', 'chase', 'join', 'pagerank'], ...FOUR_CORES },
-  { name: '16 cores', traces: TRACES, cores: 16, llcSize: '8MiB', instructions: '5M' },
+const [MIX_A, MIX_B] = [
+  ['gcc', 'xz', 'sqlite', 'stencil'],
+  ['perl', 'chase', 'join', 'pagerank'],
 ];
+const FOUR_CORES = { cores: 4, options: ['--instructions', '5M'] };
+const STUDIES: readonly Study[] = [
+  { name: '1 core', traces: [...MIX_A, ...MIX_B, 'lattice', 'bfs'], cores: 1, options: [] },
+  { name: 'A', traces: MIX_A, ...FOUR_CORES },
+  { name: 'B', traces: MIX_B, ...FOUR_CORES },
+];
+const SIXTEEN_CORES: Study = {
+  name: '16 cores',
+  traces: [...MIX_A, ...MIX_B],
+  cores: 16,
+  options: ['--instructions', '2M', '--set', 'llc.size=8MiB'],
+};
+/** A short run with many write-backs, which shows the policies that take any notice of one that hits. */
+const PROBE: Study = {
+  name: 'probe',
+  traces: ['gcc', 'stencil'],
+  cores: 2,
+  options: ['--instructions', '200K', '--set', 'llc.size=1MiB'],
+};
+/** Shown beside those. */
+const LANDMARKS = ['lru', 'tadip', 'adapt', 'eaf', 'ship++'];
 const GENERAL_FAMILIES = [
   'Baselines',
   'Partitioning',
@@ -32,76 +49,95 @@ const GENERAL_FAMILIES = [
   'Reuse prediction',
   'Bounds',
 ];
-const ONE_CORE_ONLY = ['opt', 'optb'];
-/** The programs with too few misses to end two of ADAPT's intervals alone. */
-const LIGHT_TRACES = ['gcc', 'xz', 'sqlite', 'perl'];
+const POLICIES = GENERAL_FAMILIES.flatMap((title) => FAMILIES[title]).filter(
+  ({ needs }) => needs?.inclusion?.includes('non-inclusive') ?? true,
+);
 
 const [folder, ...options] = process.argv.slice(2);
 
 /** A policy with its defaults, but for epochs that are too long for the window. */
-function formOf(id: string, traces: readonly string[], cores: number): string {
+function formOf(id: string, cores: number): string {
   if (id === 'pdp') return `pdp:epochAccesses=${16384 * cores}`;
-  const isLight = cores === 1 && LIGHT_TRACES.includes(traces[0]);
-  return id.startsWith('adapt') && isLight ? `${id}:intervalMisses=4096` : id;
+  return id === 'harmony' ? 'harmony:epochCycles=2M' : id;
 }
 
-function run(study: Study, traces: readonly string[], ids: readonly string[]): RunResult[] {
-  const { cores, llcSize, instructions } = study;
-  const suited = ids.filter((id) => cores === 1 || !ONE_CORE_ONLY.includes(id));
+function run(study: Study, ids: readonly string[], writebackHits: string): RunResult[] {
+  const { traces, cores } = study;
+  const suited = POLICIES.filter(({ id, needs }) => ids.includes(id) && (cores === 1 || !needs?.singleCore));
   const args = [
     ...traces.map((trace) => resolve(process.env.INIT_CWD ?? '.', folder, `${trace}.champsimtrace.xz`)),
     ...(cores > 1 ? ['--mix', '--cores', `${cores}`] : []),
-    ...['--set', `llc.size=${llcSize}`, '--warmup', '5M', '--instructions', instructions],
-    ...suited.flatMap((id) => ['--policy', formOf(id, traces, cores)]),
-    ...['--format', 'json', ...options],
+    ...['--hierarchy', 'champsim', '--set', `llc.writebackHits=${writebackHits}`, '--warmup', '2M'],
+    ...suited.flatMap(({ id }) => ['--policy', formOf(id, cores)]),
+    ...[...study.options, '--format', 'json', ...options],
   ];
   const output = execFileSync(process.execPath, [LAUNCHER, 'run', ...args], {
     encoding: 'utf8',
     stdio: ['ignore', 'pipe', 'inherit'],
     maxBuffer: Infinity,
   });
-  const { results } = JSON.parse(output) as { results: RunResult[] };
-  const warned = results.find(({ warnings }) => warnings.length > 0);
-  if (warned) throw new Error(`${warned.policy} on ${warned.workload}: ${warned.warnings.join(' ')}`);
-  return results;
+  return (JSON.parse(output) as { results: RunResult[] }).results;
 }
 
-function measure(study: Study, ids: readonly string[]): RunResult[] {
-  const groups =
-    study.cores > 1 ? [study.traces] : [LIGHT_TRACES, TRACES.filter((name) => !LIGHT_TRACES.includes(name))];
-  return groups.flatMap((traces) => run(study, traces, ids));
-}
+const under = (id: string, results: readonly RunResult[]): RunResult[] =>
+  results.filter(({ setup }) => setup.policy.id === id);
 
 const headingsOf = ({ name, cores }: Study): string[] =>
-  cores === 1 ? [`${name}: speedup`, 'MPKI'] : [`${name}: WS`, 'Fairness'];
+  cores === 1 ? [`${name}: speedup`, 'MPKI'] : [`${name}: WS`, 'Fairness', 'M1'];
 
 function cellsOf({ cores }: Study, results: readonly RunResult[]): string[] {
-  if (results.length === 0) return ['', ''];
   const metrics = results.map((result) => result.metrics);
-  if (cores > 1) return [metrics[0].weightedSpeedup!.toFixed(2), metrics[0].fairness!.toFixed(2)];
   const [speedups, mpkis] = [metrics.map(({ speedup }) => speedup!), metrics.map(({ mpki }) => mpki)];
-  return [estimate(speedups, 'geometric').value.toFixed(3), estimate(mpkis, 'arithmetic').value.toFixed(2)];
+  if (cores === 1)
+    return [estimate(speedups, 'geometric').value.toFixed(3), estimate(mpkis, 'arithmetic').value.toFixed(2)];
+  const { weightedSpeedup, fairness, unfairnessM1 } = metrics.at(0) ?? {};
+  return [weightedSpeedup, fairness, unfairnessM1].map((value) => value?.toFixed(2) ?? '');
+}
+
+function warningLines(results: readonly RunResult[]): string[] {
+  const warned = results.flatMap((result) => result.warnings.map((warning) => ({ warning, ...result })));
+  return [...Map.groupBy(warned, ({ warning, workload }) => `${workload}: ${warning}`)].map(
+    ([text, members]) => `${text} (${[...new Set(members.map(({ policy }) => policy))].join(', ')})`,
+  );
 }
 
 try {
   if (!folder) throw new Error('usage: npm run compare -- FOLDER [options of waybench run]');
-  const ids = GENERAL_FAMILIES.flatMap((title) => FAMILIES[title].map(({ id }) => id));
-  const results = STUDIES.map((study) => measure(study, ids));
-  const rowOf = (id: string): string[] => [
+  const ids = POLICIES.map(({ id }) => id);
+  const headings = ['Policy', ...STUDIES.flatMap(headingsOf)];
+  const rowOf = (id: string, results: readonly RunResult[][]): string[] => [
     `\`${id}\``,
-    ...STUDIES.flatMap((study, i) =>
-      cellsOf(
-        study,
-        results[i].filter(({ setup }) => setup.policy.id === id),
-      ),
-    ),
+    ...STUDIES.flatMap((study, index) => cellsOf(study, under(id, results[index]))),
   ];
-  const headings = STUDIES.flatMap(headingsOf);
+
+  const seen = STUDIES.map((study) => run(study, ids, 'seen'));
   const rows = GENERAL_FAMILIES.flatMap((title) => [
-    [`**${title}**`, ...headings.map(() => '')],
-    ...FAMILIES[title].map(({ id }) => rowOf(id)),
+    [`**${title}**`, ...headings.slice(1).map(() => '')],
+    ...FAMILIES[title].filter(({ id }) => ids.includes(id)).map(({ id }) => rowOf(id, seen)),
   ]);
-  console.log(table(['Policy', ...headings], rows));
+  console.log(`${table(headings, rows)}\n`);
+
+  // The bounds see every request under either setting.
+  const online = POLICIES.filter(({ needs }) => !needs?.future).map(({ id }) => id);
+  const probes = ['seen', 'ignored'].map((setting) => run(PROBE, online, setting));
+  const moved = online.filter((id) => {
+    const [before, after] = probes.map((results) => under(id, results)[0].cores);
+    return !isDeepStrictEqual(before, after);
+  });
+  const shown = online.filter((id) => moved.includes(id) || LANDMARKS.includes(id));
+  const pairs = [...STUDIES, SIXTEEN_CORES].map((study) => ({
+    study,
+    both: [run(study, shown, 'seen'), run(study, moved, 'ignored')],
+  }));
+  const pairRows = shown.map((id) => [
+    `\`${id}\``,
+    ...pairs.flatMap(({ study, both }) =>
+      both.map((results) => (under(id, results).length > 0 ? cellsOf(study, under(id, results))[0] : '=')),
+    ),
+  ]);
+  const pairHeadings = pairs.flatMap(({ study }) => [headingsOf(study)[0], 'ignored']);
+  console.log(`${table(['Policy', ...pairHeadings], pairRows)}\n`);
+  console.log(warningLines([...seen, ...pairs.flatMap(({ both }) => both)].flat()).join('\n'));
 } catch (error) {
   console.error((error as Error).message);
   process.exitCode = 1;

@@ -23,7 +23,17 @@ Choose policies by id, and set parameters after a colon: \`--policy lru,srrip:bi
 
 Storage is the policy's whole state on the \`reference\` hierarchy (16 ways of 64-byte lines), in an inclusion mode that it suits. Where a paper's own total leaves something out, such as the LRU ranks underneath, the entry gives both. The notes of an entry are the choices made where its paper is silent or unclear.
 
-A policy is built from its original _paper_, from another work's _description_ of it, or from its authors' _code_. Read the entry before you cite one that lacks its paper.`;
+A policy is built from its original _paper_, from another work's _description_ of it, or from its authors' _code_. Read the entry before you cite one that lacks its paper.
+
+Eight entries say how they measured beside a public C++ version, run through Waybench with \`--policy FILE\`. The programs are the ten of [the comparison](comparison.md#method), each alone on \`champsim-prefetch\`, with 2M instructions of warm-up and the rest measured. One program can differ far more than the mean, as it can between two choices of sampled sets. The versions of MPPPB, Harmony and PACMan were written for a fork of ChampSim, and ran without its two latency arguments.
+
+| Policy | Repository on GitHub | Commit | File |
+| --- | --- | --- | --- |
+| \`red\`, \`ship++\`, \`hawkeye\` | shettysaur/llc-replacement-sim | 17bb3ac | The entries' archives in \`example/\` |
+| \`mockingjay\` | ishanashah/Mockingjay | daa47f0 | \`mockingjay.llc_repl\` |
+| \`glider\` | Xiaoyang-Lu/HPCA_23 | 4b30f0e | \`glider/glider.llc_repl\` |
+| \`multiperspective\`, \`harmony\` | blacksmithgu/compressed_champsim | 06b3727 | \`dancrc2.llc_repl\`, \`hawkeye_final_dyn.llc_repl\` |
+| \`pacman\` | blacksmithgu/compressed_champsim | b73d87b | \`pacman.llc_repl\` |`;
 
 const reference = presets()[0].hierarchy;
 

@@ -30,6 +30,7 @@ export const acr = definePolicy({
     ),
   },
   notes: [
+    "The paper's 4-bit counters suit programs whose hit gaps end by 16. With longer gaps many lines saturate and lose their order, and it can be slower than LRU: raise `bits`.",
     'A hit gap counts the accesses between two uses, so it is read before the access ages the set. A victim is chosen after.',
     'Each predicted gap starts at the maximum. After intervals without hits it is the maximum, then 0, then half the maximum, then 0, and so on.',
     "A hit counts for the core that brought the line. Among one core's equal lines, the leftmost is the victim.",

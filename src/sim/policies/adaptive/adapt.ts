@@ -37,6 +37,7 @@ const common = {
   parameters,
   notes: [
     'It is made for 16 to 24 cores on 16 ways. With few cores, a program that could use most of the cache is still held back.',
+    'A core is held back only if it touches 16 lines a set in an interval. Where none does, nothing bypasses and `adapt` equals `adapt-ins`.',
     'Table 1 inserts the least priority at RRPV 2, and the text at 3. The default follows the text.',
     "The paper's ten most significant tag bits would be the same for most lines, so the tag is folded.",
     "The paper's interval of 1M misses is four times the lines of its cache, and scales so. Every core has low priority during the first.",

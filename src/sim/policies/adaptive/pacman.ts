@@ -36,7 +36,11 @@ export const pacman = definePolicy({
     venue: 'International Symposium on Microarchitecture (MICRO)',
     year: 2011,
   },
-  provenance: { description: 'its abstract and two public C++ versions by others' },
+  provenance: {
+    description: 'its abstract and two public C++ versions by others',
+    check:
+      "On ten programs with prefetching, its mean demand misses were 14.0% below those of Jain's version. That replaces lines while ways are free, gives every write-back RRPV 2, counts prefetches in the duel and draws its leader sets at random. With the first three as here, they were 8.9% below, and with evenly spread leaders too, 0.6%.",
+  },
   parameters,
   randomised: true,
   notes: [

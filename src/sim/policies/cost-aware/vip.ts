@@ -44,6 +44,7 @@ type Values = ValuesOf<typeof parameters>;
 
 const notes = [
   "The estimated latency, which is also the comparers' threshold, is the least that memory can take: 150 cycles in the paper, and a hit in an open row here. The timers are just wide enough for it, and saturate.",
+  "A miss is charged only for its cycles alone, so where misses overlap few pairs reach that threshold, and the baseline decides. A small change of `latencyCycles` or of memory's timing can then move the result a long way. `cost=mlp` charges overlapping misses a share.",
   'The paper records one miss in 256 at 2 MB. Other caches keep that ratio of 128 pairs to a cacheful of misses.',
   'The paper takes bits 9 to 2 of an Alpha PC. Here the PC is folded, to suit any instruction set.',
   "The paper's LLC is inclusive, so write-backs never miss. Here they have an RVPT counter for each core, as prefetches do; a non-inclusive LLC's storage includes it.",

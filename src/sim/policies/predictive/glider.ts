@@ -32,7 +32,11 @@ export const glider = definePolicy({
     venue: 'International Symposium on Microarchitecture (MICRO)',
     year: 2019,
   },
-  provenance: { paper: true },
+  provenance: {
+    paper: true,
+    check:
+      "On ten programs with prefetching, its mean demand misses were 11.9% above those of the version that Lu et al. published with CARE. That has three features that the paper lacks: whether this access and the last one hit, and the set's friendly lines. Without them, and with free ways filled first, the difference was 0.1%.",
+  },
   parameters: {
     history: integer(5, 1, 16, 'The distinct PCs in the PC history register (PCHR), k.'),
     threshold: choice(

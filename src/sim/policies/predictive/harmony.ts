@@ -18,7 +18,11 @@ export const harmony = definePolicy({
     venue: 'International Symposium on Computer Architecture (ISCA)',
     year: 2018,
   },
-  provenance: { code: true },
+  provenance: {
+    code: true,
+    check:
+      "On ten programs with prefetching, on one core, its mean demand misses were 4.9% above those of the authors' 4-core version. With that version's look-up mended, 32 sets sampled in place of 8, and free ways filled first, they were 1.1% above. No epoch ended on most programs.",
+  },
   parameters: {
     epochCycles: integer(100_000_000, 1000, 1e12, "Cycles between computations of the cores' thresholds."),
     scale: real(

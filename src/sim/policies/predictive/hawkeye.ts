@@ -14,7 +14,12 @@ export const hawkeye = definePolicy({
     venue: 'International Symposium on Computer Architecture (ISCA)',
     year: 2016,
   },
-  provenance: { paper: true, code: true },
+  provenance: {
+    paper: true,
+    code: true,
+    check:
+      "On ten programs with prefetching, its mean demand misses were 0.7% above the championship entry's, which samples other sets.",
+  },
   revision: 3,
   parameters: {
     version: choice(

@@ -27,7 +27,11 @@ export const mockingjay = definePolicy({
     venue: 'International Symposium on High-Performance Computer Architecture (HPCA)',
     year: 2022,
   },
-  provenance: { code: true },
+  provenance: {
+    code: true,
+    check:
+      "On ten programs with prefetching, its mean demand misses were 0.5% above those of the authors' code, which samples other sets.",
+  },
   revision: 2,
   parameters: {
     bypass: flag(true, 'Whether a line that is predicted to return later than the victim is left out.'),

@@ -28,7 +28,11 @@ export const multiperspective = definePolicy({
     venue: 'International Symposium on Microarchitecture (MICRO)',
     year: 2017,
   },
-  provenance: { code: true },
+  provenance: {
+    code: true,
+    check:
+      "On ten programs with prefetching, its mean demand misses were 8.9% below the championship entry's, which replaces lines while ways are free. With the entry made to fill those first, and its leader sets spread evenly, they were 1.8% below.",
+  },
   parameters: {
     tuning: TUNING,
     bypass: flag(true, 'Whether a block that is confidently dead on arrival is left out.'),

@@ -29,7 +29,11 @@ export const red = definePolicy({
     venue: '2nd Cache Replacement Championship (CRC-2)',
     year: 2017,
   },
-  provenance: { code: true },
+  provenance: {
+    code: true,
+    check:
+      'On ten programs with prefetching, it had the same demand misses as the championship entry on every one.',
+  },
   parameters: {
     reach: real(
       1,

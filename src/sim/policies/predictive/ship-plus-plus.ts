@@ -22,7 +22,12 @@ export const shipPlusPlus = definePolicy({
     venue: '2nd Cache Replacement Championship (CRC-2)',
     year: 2017,
   },
-  provenance: { paper: true, code: true },
+  provenance: {
+    paper: true,
+    code: true,
+    check:
+      "On ten programs with prefetching, its mean demand misses were 1.0% below the championship entry's, which samples other sets and replaces lines while ways are free.",
+  },
   parameters: {
     signatureBits: integer(14, 2, 20, 'Bits of a signature, one of which marks prefetches.'),
     sampledSets: integer(64, 1, 1 << 20, 'Sets that train the tables, for every four cores.'),
