@@ -6,7 +6,7 @@ import type { Pair } from './check.ts';
 /** Below this, an error in MPKI is taken as a share of it, so that a handful of misses does not decide the worst. */
 const LEAST_MPKI = 2.5;
 
-type ErrorOf = (pair: Pair, all: readonly Pair[]) => number | undefined;
+type ErrorOf = (pair: Pair, all: readonly Pair[]) => number | number[] | undefined;
 
 const mean = (values: number[]): number => sum(values) / values.length;
 const worst = (values: number[]): number => Math.max(...values);
@@ -16,10 +16,25 @@ const mpki: ErrorOf = ({ waybench, champsim }) =>
     ? undefined
     : (waybench.mpki! - champsim.mpki) / Math.max(champsim.mpki, LEAST_MPKI);
 
+const likeness = (pair: Pair): string =>
+  JSON.stringify([pair.workload, pair.trace, pair.machine, pair.warmup, pair.instructions]);
+
+/** For each earlier policy on the same workload, window and hierarchy: 1 if the simulators order the two differently. */
+const ranks: ErrorOf = (pair, all) =>
+  all
+    .slice(0, all.indexOf(pair))
+    .filter(
+      (other) =>
+        other.hierarchy === pair.hierarchy &&
+        likeness(other) === likeness(pair) &&
+        other.policy !== pair.policy,
+    )
+    .map(
+      (other) => +((pair.waybench.ipc - other.waybench.ipc) * (pair.champsim.ipc - other.champsim.ipc) < 0),
+    );
+
 /** Over the first run of LRU on the same workload, window and machine. */
 const speedup: ErrorOf = (pair, all) => {
-  const likeness = (each: Pair): string =>
-    JSON.stringify([each.workload, each.trace, each.machine, each.warmup, each.instructions]);
   const baseline = all.find((other) => other.policy === 'lru' && likeness(other) === likeness(pair));
   return baseline && baseline !== pair ? (1 + pair.ipcError) / (1 + baseline.ipcError) - 1 : undefined;
 };
@@ -31,6 +46,7 @@ const MEASURES: Readonly<Record<string, [label: string, of: ErrorOf, combine: ty
   'mpki.mean': [`MPKI (of ${LEAST_MPKI} if less), mean`, mpki, mean],
   'mpki.worst': [`MPKI (of ${LEAST_MPKI} if less), worst`, mpki, worst],
   speedup: ['Speedup over LRU, mean', speedup, mean],
+  ranks: ['Pairs of policies ranked otherwise', ranks, mean],
   'mix.mean': ['IPC of a core in a mix, mean', ipc, mean],
   'mix.worst': ['IPC of a core in a mix, worst', ipc, worst],
   'mix.speedup': ['Speedup of a core in a mix, mean', speedup, mean],
