@@ -8,12 +8,12 @@ import {
   AT_RANDOM,
   HITS,
   IS_DUE,
-  MAIL_CONTENT_LOW,
-  MISSES,
   MAIL_AMOUNT,
   MAIL_BYTES,
+  MAIL_CONTENT_LOW,
   MAIL_DETAIL,
   MAIL_INSTRUCTIONS,
+  MISSES,
   SEGMENT,
 } from '../machine/protocol';
 import { CLEAN_VICTIM, PREFETCH } from '../llc/access';

@@ -27,7 +27,7 @@ import {
   MAIL_WAY,
 } from '../machine/protocol';
 import { FETCH, PREFETCH, STORE, WRITEBACK } from '../llc/access';
-import { SPACE_STRIDE_LINES } from '../llc/lines';
+import { SPACE_STRIDE_LINES } from '../llc/line-state';
 import { divide, packed, packedAt } from './arrays';
 import { postNumber, postPair, postWord, readPair, readWord } from './mailbox';
 import { Dram } from './memory/dram';

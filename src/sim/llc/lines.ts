@@ -1,7 +1,5 @@
 import type { Access } from './access.ts';
-
-/** A multiple of 2 MiB of 64-byte lines: address spaces sit on different huge pages of one physical memory. */
-export const SPACE_STRIDE_LINES = 40503 << 15;
+import { SPACE_STRIDE_LINES } from './line-state.ts';
 
 /** The tag array of a shared cache. A line's slot is `set * ways + way`. Policies may read it, never write it. */
 export class Lines {

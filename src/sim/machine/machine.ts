@@ -15,6 +15,7 @@ import { Kernel } from './kernel.ts';
 import { fitsKernel, KernelCache } from './kernel-cache.ts';
 import * as protocol from './protocol.ts';
 import { Recorder } from './recorder.ts';
+import { SharedWarmup } from './shared-warmup.ts';
 
 /** An inclusive LLC, and cores that share memory, change what the private caches hold. So does a GPU's timing. */
 export function takesFastPath(hierarchy: Hierarchy, sharedAddressSpace = false): boolean {
@@ -35,8 +36,7 @@ export class Machine {
   private readonly hasContents: boolean;
   private readonly isExclusive: boolean;
   private readonly restarted = new Set<number>();
-  /** During a warm-up that all cores share: the latest place where each could have started its window. */
-  private waiting: Map<number, { instructions: number; mispredictions: number }> | undefined;
+  private warmup: SharedWarmup | undefined;
 
   constructor(job: SimulationJob) {
     const { hierarchy, programs, policy, parameters, sharedAddressSpace = false } = job;
@@ -84,10 +84,8 @@ export class Machine {
             : traceFeed(kernel, core, program),
         );
       }
-      if (job.hierarchy.mix.method === 'champsim' && feeds.length > 1) {
-        this.waiting = new Map();
-        kernel.calls.startWarmup();
-      }
+      if (job.hierarchy.mix.method === 'champsim' && feeds.length > 1)
+        this.warmup = new SharedWarmup(kernel, this.recorder);
       while (this.recorder.last === undefined || (wholeLaps && this.restarted.size < feeds.length)) {
         this.handle(cache instanceof KernelCache ? cache.serveRequests() : this.serveRequests(cache));
       }
@@ -185,21 +183,9 @@ export class Machine {
   }
 
   private windowMayStart(core: number, mispredictions: number): void {
-    const { kernel, recorder, waiting } = this;
     const { cycle } = this.access;
-    if (waiting === undefined) return recorder.windowStarts(core, cycle, mispredictions);
-    waiting.set(core, { instructions: recorder.instructions[core], mispredictions });
-    if (waiting.size < this.feeds.length) {
-      if (kernel.words[protocol.MAIL_DETAIL] !== 0) kernel.calls.holdCore();
-      return;
-    }
-    // The slowest core has had its share. A core that has gone past its latest place starts at its next.
-    for (const [other, place] of waiting) {
-      if (place.instructions === recorder.instructions[other])
-        recorder.windowStarts(other, cycle, place.mispredictions);
-    }
-    this.waiting = undefined;
-    kernel.calls.endWarmup(cycle);
+    if (this.warmup?.isOver !== false) return this.recorder.windowStarts(core, cycle, mispredictions);
+    this.warmup.reach(core, cycle, mispredictions, this.kernel.words[protocol.MAIL_DETAIL] !== 0);
   }
 
   private rehearse(create: (context: PolicyContext) => Policy, wholeLaps: boolean): Rehearsal {

@@ -75,8 +75,7 @@ export class LoadStoreUnit {
       result.follow(store, 0);
       return;
     }
-    if (l1dPorts > 0)
-      operands.postpone(this.ports.bookPipelined(operands.cycle, l1dPorts, max(0, l1dLookUpCycles - 1)));
+    if (l1dPorts > 0) operands.postpone(this.takePort());
     const line = this.reference(LOAD, address);
     if (follows && !caches.requested) {
       const forwarded = rob.at(store.instruction).retireCycle >= rob.dispatchCycle;
@@ -112,8 +111,7 @@ export class LoadStoreUnit {
     if (detailed) this.awaitRetirement(store, result);
     else store.copy(result, result.cycle);
 
-    if (l1dPorts > 0)
-      operands.cycle = this.ports.bookPipelined(operands.cycle, l1dPorts, max(0, l1dLookUpCycles - 1));
+    if (l1dPorts > 0) operands.cycle = this.takePort();
     const line = this.reference(STORE, address);
     if (Running.tlbs.isBlocked) {
       // The instructions behind a store are under way by the time it reaches L1D.
@@ -160,7 +158,13 @@ export class LoadStoreUnit {
     if (isLoad) result.dependOn(request, 0);
   }
 
-  /** Takes an entry of the load queue and a port. */
+  /** The base time at which L1D can take the current reference. */
+  @inline
+  private takePort(): i64 {
+    return this.ports.bookPipelined(Running.operands.cycle, l1dPorts, max(0, l1dLookUpCycles - 1));
+  }
+
+  /** Takes an entry of the load queue and an issue slot. */
   @inline
   private issueLoad(): void {
     const entry = ++this.loads & this.mask;

@@ -5,18 +5,18 @@ import { HERE, HERE_IF_IDLE, Prefetcher } from '../prefetch/prefetcher';
 import {
   inclusion,
   l1dBusyMisses,
+  l1dLookUpCycles,
   l1dPrefetchDegree,
   l1dPrefetcher,
   l1dPrefetchFill,
   l1dPrefetchVirtual,
   l2BusyMisses,
+  l2LookUpCycles,
   l2PrefetchDegree,
   l2Prefetcher,
   l2PrefetchFill,
-  l2PrefetchVirtual,
-  l1dLookUpCycles,
-  l2LookUpCycles,
   l2PrefetchQueueEntries,
+  l2PrefetchVirtual,
 } from '../settings';
 import { Calendar } from './calendar';
 import { Running } from './running';

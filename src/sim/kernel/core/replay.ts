@@ -1,6 +1,6 @@
 import {
   EXCLUSIVE,
-  L1_AND_L2,
+  LATE,
   MAIL_AMOUNT,
   MAIL_CONTENT_LOW,
   MAIL_CONTENT_PARITY,
@@ -8,56 +8,48 @@ import {
   MAIL_DETAIL,
   MAIL_GOES_UP,
   MAIL_INSTRUCTIONS,
+  MAIL_IS_WALK,
   MAIL_LINE_LOW,
   MAIL_LOOKUP_CYCLE,
-  MAIL_IS_WALK,
   MAIL_OFFSET,
   MAIL_PC_LOW,
   MAIL_TRIP_COUNT,
   MAIL_USE_COUNT,
-  NO_PRIVATE,
+  OVERTAKEN_HIT,
+  OVERTAKEN_MISS,
   PREFETCH_USED,
   SEGMENT,
   TICK,
   TIMELY,
-  LATE,
-  OVERTAKEN_HIT,
-  OVERTAKEN_MISS,
 } from '../../machine/protocol';
 import { CLEAN_VICTIM, FETCH, LOAD, PREFETCH, WRITEBACK } from '../../llc/access';
 import { ABSENT, DIRTY } from '../../llc/line-state';
 import { postNumber, postPair, postWord } from '../mailbox';
-import { MissRegisters } from '../memory/miss-registers';
 import {
   coherent,
   detailed,
-  lineShift,
-  warmupWidth,
   inclusion,
   l1dCycles,
-  l1dMshrs,
   l1iCycles,
-  l1iMshrs,
   l2Cycles,
-  l2Mshrs,
   l2Sets,
   l2Ways,
+  lineShift,
   llcCycles,
-  privateLevels,
+  warmupWidth,
 } from '../settings';
 import { Feed } from './feed';
+import { MissPath } from './miss-path';
 import {
   AGE_SHIFT,
   AT_RETIREMENT,
   CONTENTS,
   FAULT,
-  FILLS_L1,
-  IS_WALK,
-  RUNS_AHEAD,
   GOES_UP,
   HISTORY,
   HISTORY_MASK,
   HOLDS_CODE,
+  IS_WALK,
   KIND_MASK,
   KIND_SHIFT,
   L2_SLOT,
@@ -67,6 +59,7 @@ import {
   Record,
   Request,
   REQUEST,
+  RUNS_AHEAD,
   TYPE_MASK,
   USE_COUNT_SHIFT,
   WAIT,
@@ -82,6 +75,8 @@ export class Replay {
   readonly feed: Feed = new Feed();
   /** A time that the core's next record cannot come before. */
   cycle: i64 = 0;
+  /** Of the latest request. */
+  lookupCycle: i64 = 0;
   /** Exclusive-or'ed with each line, so that the cores of a mix do not all have the same frames. */
   frameMask: u64 = 0;
   /** While latencies are ignored, the clock counts instructions and minor faults. */
@@ -102,10 +97,7 @@ export class Replay {
   private readonly completed: StaticArray<i64> = new StaticArray<i64>(HISTORY);
   private readonly delays: StaticArray<i64> = new StaticArray<i64>(HISTORY);
   private readonly missed: StaticArray<bool> = new StaticArray<bool>(HISTORY);
-  private readonly dataRegisters: MissRegisters = new MissRegisters(l1dMshrs);
-  private readonly fetchRegisters: MissRegisters = new MissRegisters(l1iMshrs);
-  private readonly l2Registers: MissRegisters = new MissRegisters(l2Mshrs);
-  lookupCycle: i64 = 0;
+  private readonly path: MissPath = new MissPath();
   /** Exclusive LLC: the state in which each line of L2 was found there, which the filter cannot know. */
   private readonly foundBySlot: StaticArray<u8> = new StaticArray<u8>(
     inclusion === EXCLUSIVE ? l2Sets * l2Ways : 1,
@@ -138,11 +130,7 @@ export class Replay {
     this.foundBySlot[this.slot] = u8(found);
     if (kind === LOAD && (head & (AT_RETIREMENT | RUNS_AHEAD)) === 0)
       this.loadsDoneCycle = max(this.loadsDoneCycle, endCycle);
-    // Under detailed timing a miss takes its registers only once L1 has looked it up.
-    const freeCycle = endCycle - (detailed ? l1dCycles : 0);
-    if (kind !== PREFETCH || (head & FILLS_L1) !== 0)
-      (kind === FETCH ? this.fetchRegisters : this.dataRegisters).release(freeCycle);
-    this.l2Registers.release(freeCycle);
+    this.path.leave(kind, head, endCycle);
   }
 
   /** Latencies count from a cycle on, at which the core goes on from its latest event. */
@@ -215,23 +203,14 @@ export class Replay {
     let issueCycle = this.ignoresLatency ? this.cycle : this.readyCycle(request, head);
     if (kind <= PREFETCH) {
       const readyCycle = issueCycle;
-      if (!this.ignoresLatency && (kind !== PREFETCH || (head & GOES_UP) !== 0)) {
-        if (privateLevels !== NO_PRIVATE && (kind !== PREFETCH || (head & FILLS_L1) !== 0)) {
-          issueCycle = (kind === FETCH ? this.fetchRegisters : this.dataRegisters).acquire(issueCycle);
-          // A miss without a register blocks L1D, and with it all that comes after.
-          if (detailed && issueCycle > readyCycle && kind !== LOAD && kind !== FETCH) {
-            this.delayCycles = max(this.delayCycles, issueCycle - request.offset - this.baseCycle);
-          }
-        }
-        if (privateLevels === L1_AND_L2) issueCycle = this.l2Registers.acquire(issueCycle);
-      }
+      if (!this.ignoresLatency) issueCycle = this.takeRegisters(request, kind, readyCycle);
       this.issued[this.id] = kind === PREFETCH ? readyCycle : issueCycle;
     } else if (kind <= CLEAN_VICTIM) {
       // Between threads, dirty data moves by `adopt`.
       if (this.victimFound === DIRTY && !coherent) kind = WRITEBACK;
       postWord(MAIL_TRIP_COUNT, i32(this.victimFound !== ABSENT));
-      postWord(MAIL_USE_COUNT, i32(request.head) >> USE_COUNT_SHIFT);
-      postWord(MAIL_DETAIL, i32((request.head & HOLDS_CODE) !== 0));
+      postWord(MAIL_USE_COUNT, head >> USE_COUNT_SHIFT);
+      postWord(MAIL_DETAIL, i32((head & HOLDS_CODE) !== 0));
     } else if (kind === OVERTAKES) {
       this.bringForward(i32(request.address >> lineShift), issueCycle);
       return INTERNAL;
@@ -239,13 +218,23 @@ export class Replay {
       postWord(MAIL_DETAIL, this.judgePrefetch(i32(request.address >> lineShift), issueCycle));
     }
     this.lookupCycle = issueCycle + (kind === FETCH ? l1iCycles : l1dCycles) + l2Cycles + llcCycles;
-    postWord(MAIL_GOES_UP, request.head & GOES_UP);
+    postWord(MAIL_GOES_UP, head & GOES_UP);
     postWord(MAIL_IS_WALK, head & IS_WALK);
     postWord(MAIL_OFFSET, i32(request.address) & ((1 << lineShift) - 1));
     postPair(MAIL_LINE_LOW, (request.address >> lineShift) ^ this.frameMask);
     postPair(MAIL_PC_LOW, request.pc);
     postNumber(MAIL_LOOKUP_CYCLE, this.lookupCycle);
     return kind;
+  }
+
+  @inline
+  private takeRegisters(request: Request, kind: i32, readyCycle: i64): i64 {
+    const cycle = this.path.enterL1(kind, this.head, readyCycle);
+    // A miss without a register blocks L1D, and with it all that comes after. A load holds the core up by itself.
+    if (detailed && cycle > readyCycle && kind !== LOAD && kind !== FETCH) {
+      this.delayCycles = max(this.delayCycles, cycle - request.offset - this.baseCycle);
+    }
+    return this.path.enterL2(kind, this.head, cycle);
   }
 
   @inline
