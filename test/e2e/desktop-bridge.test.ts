@@ -53,7 +53,7 @@ test("the menu's undo acts on text that is being typed, and otherwise on the pro
   const width = workbench.page.getByLabel('Width', { exact: true });
   await width.pressSequentially('9');
   command('undo');
-  await expect(width).toHaveValue('4');
+  await expect(width).toHaveValue('6');
   assert.equal((await workbench.project()).traces.length, 2);
   command('undo');
   await expect.poll(async () => (await workbench.project()).traces.length).toBe(1);

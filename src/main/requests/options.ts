@@ -1,6 +1,4 @@
 import type { Sweeps } from '../../shared/sweep.ts';
-import { parseColumns } from '../../sim/trace/text/columns.ts';
-import type { ImportOptions } from '../traces/identity.ts';
 
 /** A run on trace files, as the command line and the library both take it. Each option means what its flag does. */
 export interface TraceOptions extends WorkloadOptions, HierarchyOptions {
@@ -50,12 +48,4 @@ export interface ReadingOptions {
   readonly addressRadix?: 10 | 16 | '10' | '16';
   readonly allowTruncated?: boolean;
   readonly member?: string;
-}
-
-export function importOptionsOf(options: ReadingOptions): ImportOptions {
-  const { traceFormat, belowPrivate, addressRadix, allowTruncated, member } = options;
-  const radix = addressRadix && (Number(addressRadix) as 10 | 16);
-  // In the usual names, so that another spelling is the same trace.
-  const columns = options.columns === undefined ? undefined : parseColumns(String(options.columns)).join();
-  return { format: traceFormat?.toLowerCase(), columns, belowPrivate, radix, allowTruncated, member };
 }

@@ -5,7 +5,8 @@ import { mixName, programName } from '../../shared/workload-names.ts';
 import type { Host, NamedTrace, WorkloadRequest } from './request.ts';
 import { identifyTrace } from '../traces/identify.ts';
 import { traceName } from '../traces/identity.ts';
-import { importOptionsOf, type WorkloadOptions } from './options.ts';
+import type { WorkloadOptions } from './options.ts';
+import { importOptionsOf } from './reading.ts';
 import { weightsOf } from './weights.ts';
 
 /** The workloads that trace arguments stand for: each alone, or all together. */
