@@ -38,6 +38,7 @@ export function bench(policy, options = {}, future = []) {
   const setup = {
     geometry: shape,
     tally,
+    proposer: options.proposer,
     memory: { read: (access) => access.lookupCycle + latency, write: (_, line) => written.push(line) },
     above: { invalidate: (core, line) => (invalidated.push({ core, line }), ABSENT) },
     run: {

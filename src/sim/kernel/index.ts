@@ -29,7 +29,7 @@ import { Llc } from './llc';
 import { mailbox, postNumber, postWord } from './mailbox';
 import { Dram } from './memory/dram';
 import { createPrefetcher } from './prefetch/create';
-import { Prefetcher } from './prefetch/prefetcher';
+import { BELOW, Prefetcher } from './prefetch/prefetcher';
 import { lineShift, llcPrefetcher, pageShift, placement, sharesPages } from './settings';
 import { MEMORY_SHIFT } from './translation/frames';
 import { PageTable } from './translation/page-table';
@@ -257,6 +257,10 @@ export function observeRead(lineLow: u32, lineHigh: u32, space: i32, pcLow: u32,
 
 export function proposedStep(index: i32): i32 {
   return i32(prefetcher!.lines[index] - observedLine);
+}
+
+export function isProposedBelow(index: i32): i32 {
+  return i32(prefetcher!.places[index] === BELOW);
 }
 
 export function observeEviction(lineLow: u32, lineHigh: u32, space: i32): void {

@@ -27,6 +27,8 @@ export interface Proposer {
   observeRead(lineLow: number, lineHigh: number, space: number, pc: number, pcHigh: number): number;
   /** The lines from that read's to one of them. */
   proposedStep(index: number): number;
+  /** Not 0 if that line is meant for the level below. */
+  isProposedBelow(index: number): number;
   observeEviction(lineLow: number, lineHigh: number, space: number): void;
 }
 

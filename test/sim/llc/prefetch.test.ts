@@ -105,6 +105,19 @@ test('on a whole machine, prefetches read memory, speed up a scan, and delay mis
   assert.ok(sparse.cycles > 1.2 * walk({}, 64).cycles);
 });
 
+test('a line proposed for the level below is read, but neither kept nor shown to the policy', () => {
+  const proposer = {
+    observeRead: (line) => (line === 10 ? 2 : 0),
+    proposedStep: (index) => index + 1,
+    isProposedBelow: (index) => index,
+    observeEviction() {},
+  };
+  const { asked, outcomes, tally } = prefetching({ prefetcher: 'spp' }, [10, 11, 12], { proposer });
+  assert.deepEqual(asked, [11]);
+  assert.deepEqual(outcomes, [false, true, false]);
+  assert.deepEqual(tally, [2, 1, 0]);
+});
+
 test('an exclusive LLC refuses a prefetcher', () => {
   const llc = { inclusion: 'exclusive', prefetcher: 'stream' };
   assert.match(readHierarchy({ llc }).errors['llc.prefetcher'], /exclusive LLC cannot tell/);

@@ -1,6 +1,6 @@
 import { Access, isDemand, isVictim, PREFETCH, STORE } from '../access.ts';
 import type { ConventionalCache } from '../conventional-cache.ts';
-import type { CacheSetup, Proposer } from '../shared-cache.ts';
+import type { CacheSetup, Memory, Proposer } from '../shared-cache.ts';
 import { TALLY, type Tally } from '../tally.ts';
 import { WrappedCache } from '../wrapped-cache.ts';
 import type { Bank } from './bank.ts';
@@ -13,6 +13,7 @@ const NO_CORE = -1;
 export class PrefetchingCache extends WrappedCache<ConventionalCache> {
   readonly lines = this.inner.lines;
   private readonly tally: Tally;
+  private readonly memory: Memory;
   private readonly banks: readonly Bank[];
   private readonly cores: number;
   private readonly pageBits: number;
@@ -25,9 +26,10 @@ export class PrefetchingCache extends WrappedCache<ConventionalCache> {
   private readonly prefetchedFor: Int8Array;
   private readonly prefetch = new Access();
 
-  constructor({ geometry, tally, proposer }: CacheSetup, inner: ConventionalCache, banks: readonly Bank[]) {
+  constructor({ geometry, tally, memory, proposer }: CacheSetup, inner: ConventionalCache, banks: readonly Bank[]) {
     super(inner);
     this.tally = tally;
+    this.memory = memory;
     this.banks = banks;
     this.cores = geometry.cores;
     this.lastPlace = PAGE_BYTES / geometry.lineSizeBytes - 1;
@@ -86,7 +88,9 @@ export class PrefetchingCache extends WrappedCache<ConventionalCache> {
       prefetch.lineHigh = read.lineHigh + Math.floor(low / 2 ** 32);
       prefetch.lookupCycle = read.lookupCycle + this.lookUpCycles + index;
       const isNew = this.slotOf(prefetch) < 0;
-      this.inner.request(prefetch);
+      // No cache lies below, so a line that is meant for one is read from DRAM and dropped.
+      if (isNew && proposer.isProposedBelow(index) !== 0) this.memory.read(prefetch);
+      else this.inner.request(prefetch);
       if (!isNew) continue;
       this.tally.add(read.core, TALLY.llcPrefetchesIssued, 1);
       this.setIssuer(prefetch, read.core);
