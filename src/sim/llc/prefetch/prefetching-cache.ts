@@ -26,7 +26,11 @@ export class PrefetchingCache extends WrappedCache<ConventionalCache> {
   private readonly prefetchedFor: Int8Array;
   private readonly prefetch = new Access();
 
-  constructor({ geometry, tally, memory, proposer }: CacheSetup, inner: ConventionalCache, banks: readonly Bank[]) {
+  constructor(
+    { geometry, tally, memory, proposer }: CacheSetup,
+    inner: ConventionalCache,
+    banks: readonly Bank[],
+  ) {
     super(inner);
     this.tally = tally;
     this.memory = memory;
