@@ -90,7 +90,7 @@ export function importOutputs(
     const set = sets.get(name);
     const others = (set?.runs ?? []).filter((other) => identityOf(other) !== identityOf(run));
     replaced += (set?.runs.length ?? 0) - others.length;
-    const warning = `ChampSim's machine${name === assumed.name ? '' : ` “${name}”`} was not given, and is taken to be the hierarchy ${assumed.name}.`;
+    const warning = `ChampSim's machine${name === assumed.name ? '' : ` "${name}"`} was not given, and is taken to be the hierarchy ${assumed.name}.`;
     const machine = known?.hierarchy ?? set?.machine ?? { ...assumed.hierarchy, warnings: [warning] };
     if (!known && !set) notes.add(warning);
     sets.set(name, {

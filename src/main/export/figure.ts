@@ -34,7 +34,7 @@ interface Drawing {
   readonly notes: readonly string[];
 }
 
-/** Without it, Excel reads a CSV file in the system's code page. */
+/** Without it, Excel reads a CSV file in the system's code page. Scripts trip on it, so results' warnings are ASCII. */
 const BYTE_ORDER_MARK = '\ufeff';
 
 export async function previewFigure(figure: Figure, source: FigureSource): Promise<FigurePreview> {

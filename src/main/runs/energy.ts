@@ -45,7 +45,7 @@ export function energyOf(cores: readonly CoreCounts[], hierarchy: Hierarchy, des
   const caveat = (cache: keyof typeof PRICED_BYTES, size: number, price: Price): string[] =>
     energy[price] === DEFAULT_HIERARCHY.energy[price] && size !== PRICED_BYTES[cache]
       ? [
-          `Energy has the default prices, which are for an ${cache} of ${formatBytes(PRICED_BYTES[cache], ' ')}, not ${formatBytes(size, ' ')}. Give the hierarchy’s energy fields your own.`,
+          `Energy has the default prices, which are for an ${cache} of ${formatBytes(PRICED_BYTES[cache], ' ')}, not ${formatBytes(size, ' ')}. Give the hierarchy's energy fields your own.`,
         ]
       : [];
 
@@ -67,7 +67,7 @@ export function energyOf(cores: readonly CoreCounts[], hierarchy: Hierarchy, des
       ...caveat('LLC', llc.size, llcPrices.data),
       ...(l1 ? caveat('L1', l1d.size, 'l1DataNj') : []),
       ...('dataOccupancy' in design.counters && !isDeduplicated
-        ? ['Energy prices a reuse cache’s arrays as the conventional ones, though their sizes differ.']
+        ? ["Energy prices a reuse cache's arrays as the conventional ones, though their sizes differ."]
         : []),
     ],
   };

@@ -136,15 +136,15 @@ test("a table's rows become runs, and a limit is held against its machines' erro
     /runs.csv, line 2: ipc: /,
   );
 
-  const pair = (machine, policy, ipcError) => ({
+  const pair = (machine, policy, ipcError, ipc = 1) => ({
     machine,
     policy,
     ipcError,
     cores: 1,
-    waybench: {},
-    champsim: {},
+    waybench: { ipc: ipc * (1 + ipcError) },
+    champsim: { ipc },
   });
-  const pairs = [pair('x', 'lru', 0.25), pair('x', 'ship', -0.5), pair('y', 'lru', 0)];
+  const pairs = [pair('x', 'lru', 0.25), pair('x', 'ship', -0.5, 2), pair('y', 'lru', 0)];
   const sizes = errorSummary(pairs, [parseLimit('x+y:ipc.mean=5%')]).map(({ machines, id, error, limit }) =>
     `${machines} ${id} ${error} ${limit ?? ''}`.trim(),
   );
@@ -152,6 +152,7 @@ test("a table's rows become runs, and a limit is held against its machines' erro
     'x ipc.mean 0.375',
     'x ipc.worst 0.5',
     'x speedup 0.6',
+    'x ranks 1',
     'y ipc.mean 0',
     'y ipc.worst 0',
     'x,y ipc.mean 0.25 0.05',

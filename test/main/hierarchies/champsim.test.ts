@@ -188,7 +188,7 @@ test("a slip in Waybench's own file does not make it ChampSim's", () => {
   assert.throws(() => read({ base: 'crc2', LLC: { latency: 30 } }), /Did you mean "llc.latencyCycles"/);
   assert.throws(() => read({ LLC: { mshrs: 8, latency: 30 } }), /Did you mean "llc.latencyCycles"/);
   const { hierarchy, notes } = read({ LLC: { size: '3MB' } });
-  assert.deepEqual(changedFields(hierarchy), { 'llc.size': 3 * MIB });
+  assert.deepEqual(changedFields(hierarchy), { 'llc.size': 3 * MIB, 'dram.timing': 'detailed' });
   assert.match(notes[0], /If it is ChampSim's/);
 });
 

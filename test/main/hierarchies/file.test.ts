@@ -46,7 +46,12 @@ test('a file reads the same however an editor saved it', () => {
     writeFileSync(join(folder, 'mine.json'), form);
     const { name, hierarchy } = loadHierarchy(join(folder, 'mine.json'));
     assert.equal(name, 'mine');
-    assert.deepEqual(changedFields(hierarchy), { 'core.fetch': false, 'llc.size': 2 << 20, 'llc.ways': 32 });
+    assert.deepEqual(changedFields(hierarchy), {
+      'core.fetch': false,
+      'llc.size': 2 << 20,
+      'llc.ways': 32,
+      'dram.timing': 'detailed',
+    });
   }
 });
 

@@ -50,7 +50,7 @@ export function unmodelled(system: System): string[] {
   if (cores.some((other) => !isDeepStrictEqual(fieldsOf(system, other), fieldsOf(system, core))))
     phrases.push('cores that differ (all are like the first)');
   if (system.isEarlier)
-    phrases.push('the earlier release’s pipeline and its one-cycle fills (timing follows May 2025’s)');
+    phrases.push("the earlier release's pipeline and its one-cycle fills (timing follows May 2025's)");
   return [...new Set(phrases)];
 }
 

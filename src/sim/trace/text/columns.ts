@@ -37,7 +37,7 @@ export const ROLE_TITLES: Readonly<Record<Role, string>> = {
   size: 'Size (ignored)',
   is_write: 'Is a write',
   is_read: 'Is a read',
-  llc_type: 'ChampSim’s type',
+  llc_type: "ChampSim's type",
   data: 'Line contents',
 };
 

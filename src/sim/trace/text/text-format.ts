@@ -56,7 +56,7 @@ export function textFormat(syntax: TextSyntax): TraceFormat {
 }
 
 /** A warning is stored, and shown by every host. */
-const changedBy = (flags: string): string => `${flags} changes that, or “Read as…” in the workbench.`;
+const changedBy = (flags: string): string => `${flags} changes that, or "Read as" in the workbench.`;
 
 /** Reads the head without keeping anything, to judge the reading and to settle its conventions. */
 class Trial {
