@@ -82,6 +82,7 @@ function namedWeights(file: NamedBytes): SimPoint[] | undefined {
   return withoutTitles(rows, isNamed).map((row, cluster) => {
     if (!isNamed(row)) throw row.fault("it is not a slice's name and its weight");
     const { name, weight } = parted(row);
+    if (weight > 1) throw row.fault('a weight is from 0 to 1');
     if (names.has(name!)) throw row.fault('the slice comes twice');
     names.add(name!);
     return { cluster, name, weight };
