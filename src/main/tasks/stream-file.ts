@@ -27,7 +27,9 @@ export class DamagedStream extends Error {
 }
 
 export function streamPath({ trace, program }: ProgramInput, hierarchy: Hierarchy): string {
-  const key = digest([program, filterSettings(hierarchy), ENGINE_REVISION]);
+  // A core of a mix that has no room to run on shares the stream of its run alone.
+  const window = { ...program, runOn: program.runOn === 0 ? undefined : program.runOn };
+  const key = digest([window, filterSettings(hierarchy), ENGINE_REVISION]);
   return join(traceFolder(trace), `${key}.filtered`);
 }
 
