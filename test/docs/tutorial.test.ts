@@ -44,7 +44,7 @@ test('the tutorial runs, and prints and writes what it says', { skip: process.pl
       );
   }
   assert.match(read('sizes.pdf'), /^%PDF-/);
-  assert.match(read('table.tex'), /Geomean & 1\.000 & 1\.588 & 1\.487 & \\textbf\{1\.59\d\}/);
+  assert.match(read('table.tex'), /Geomean & 1\.000 & 1\.588 & 1\.487 & \\textbf\{1\.595\}/);
   const cited = [...read('methods.tex').matchAll(/\\cite\{(.*?)\}/g)].map(([, key]) => key);
   assert.ok(cited.length >= 2);
   for (const key of cited) assert.ok(read('policies.bib').includes(`{${key},`), key);
